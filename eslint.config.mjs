@@ -12,8 +12,9 @@ const LIBRARY_IMPORTS = {
   engine: ["model", "lp", "labeling"],
   // Its specs run the engine, and so need an LP.
   routing: ["model", "lp", "labeling", "engine"],
+  transit: ["model", "lp", "labeling", "engine"],
   rpc: ["model", "labeling"],
-  solver: ["model", "lp", "labeling", "engine", "routing", "rpc"],
+  solver: ["model", "lp", "labeling", "engine", "routing", "transit", "rpc"],
   sdk: ["model", "formats", "solver", "rpc"],
 };
 

@@ -13,3 +13,5 @@ export * from "./restrict-problem";
 export type * from "./result";
 export type * from "./routing-plan";
 export * from "./routing-problem";
+export type * from "./transit-plan";
+export * from "./transit-problem";

@@ -1,5 +1,6 @@
-import type { Progress, RoutingResult } from "./result";
+import type { Progress, RoutingResult, TransitResult } from "./result";
 import type { RoutingPlan } from "./routing-plan";
+import type { TransitPlan } from "./transit-plan";
 
 export type Relaxation = "2-cycle" | "elementary" | `ng${number}`;
 
@@ -18,7 +19,7 @@ export const TECHNIQUES = [
 export type Technique = (typeof TECHNIQUES)[number];
 
 /** The options that are plain data, and so can cross a thread or a network. */
-export interface SolveSettings {
+export interface SolveSettings<Plan = RoutingPlan> {
   /** Wall-clock seconds. Default 60. */
   timeLimit?: number;
   /** Stop at this relative gap. Default 0. */
@@ -28,7 +29,7 @@ export interface SolveSettings {
   /** Default: the solver chooses and tightens. */
   relaxation?: Relaxation;
   /** Default `auto`: `dense` for small masters, and HiGHS for large ones. */
-  lp?: "auto" | "dense" | "highs" | "glpk";
+  lp?: "auto" | "dense" | "interior" | "highs" | "glpk";
   /** Default: the machine's cores, up to 8. */
   threads?: number;
   /** Default 1. */
@@ -38,20 +39,25 @@ export interface SolveSettings {
   /** The memory budget in megabytes. Default 2048. */
   memory?: number;
   /** A plan to start from. It need not be valid any more. */
-  from?: RoutingPlan;
+  from?: Plan;
   without?: Technique[];
 }
 
-export interface SolveOptions extends SolveSettings {
+export interface SolveOptions<
+  Plan = RoutingPlan,
+  Result = RoutingResult,
+> extends SolveSettings<Plan> {
   /** `host:port` of pricing services. Default: threads of this process. */
   pricing?: string[];
   /** Aborting ends the solve as the time limit does: with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Called with each better plan, already checked. */
-  onPlan?: (result: RoutingResult) => void;
+  onPlan?: (result: Result) => void;
   onWarning?: (message: string) => void;
 }
+
+export type TransitSolveOptions = SolveOptions<TransitPlan, TransitResult>;
 
 export const DEFAULTS = { timeLimit: 60, memory: 2048, mostThreads: 8 } as const;
 

@@ -1,5 +1,6 @@
 import type { Route } from "./routing-plan";
 import type { Rounding } from "./routing-problem";
+import type { Block, Duty } from "./transit-plan";
 
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown" | "relaxed";
 
@@ -25,7 +26,8 @@ export interface Progress {
   nodes: number;
 }
 
-export interface RoutingResult {
+/** What the results of all problem families share. */
+export interface ResultSummary {
   version: 1;
   status: Status;
   cost: number | null;
@@ -34,10 +36,31 @@ export interface RoutingResult {
   gap: number | null;
   /** Explains `infeasible` and `unknown`. */
   reason?: string;
+  warnings?: string[];
+  stats: Stats;
+}
+
+export interface RoutingResult extends ResultSummary {
   /** How distances were rounded, where they came from coordinates. */
   rounding?: Rounding;
   routes: Route[];
   unserved: string[];
-  warnings?: string[];
-  stats: Stats;
+}
+
+/** The plan made by scheduling buses first and drivers after. */
+export interface Sequential {
+  cost: number;
+  buses: number;
+  duties: number;
+  /** Its cost less the result's. */
+  saving: number;
+}
+
+export interface TransitResult extends ResultSummary {
+  /** The most that are out at once. */
+  buses: number;
+  blocks: Block[];
+  duties: Duty[];
+  /** Absent where scheduling buses first gave no plan. */
+  sequential?: Sequential;
 }
