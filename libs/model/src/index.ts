@@ -15,3 +15,4 @@ export type * from "./routing-plan";
 export * from "./routing-problem";
 export type * from "./transit-plan";
 export * from "./transit-problem";
+export * from "./geometry";
