@@ -5,6 +5,13 @@ export const LIMITS = {
   depots: 1000,
   /** Enough to list a vehicle of its own for every customer. */
   vehicleTypes: 5000,
+  trips: 5000,
+  /** As for routing, a matrix at the limit is 200 MB. */
+  places: 5000,
+  /** Of all trips together: 40 a trip at the limit, where a relief point or two is usual. */
+  stops: 200_000,
+  /** Each is a pricing problem of its own. */
+  dutyTypes: 100,
   inputBytes: 256 * 1024 * 1024,
 } as const;
 

@@ -1,7 +1,6 @@
-import type { Place, Rounding, RoutingProblem } from "../routing-problem";
+import type { Rounding, RoutingProblem } from "../routing-problem";
+import { greatCircle, straightLine } from "./distance";
 
-/** The IUGG's mean radius. */
-const EARTH_RADIUS_KM = 6371.0088;
 const DEFAULT_SPEED_KMH = 40;
 
 export interface Link {
@@ -47,20 +46,4 @@ export function roundDistance(distance: number, rounding: Rounding): number {
       // The nudge keeps a true 0.3, computed as 0.29999999999999993, from becoming 0.2.
       return Math.floor(10 * distance + 1e-9) / 10;
   }
-}
-
-function straightLine(a: Place, b: Place): number {
-  const dx = (a.x ?? 0) - (b.x ?? 0);
-  const dy = (a.y ?? 0) - (b.y ?? 0);
-  return Math.sqrt(dx * dx + dy * dy);
-}
-
-function greatCircle(a: Place, b: Place): number {
-  const [latA, lonA, latB, lonB] = [a.lat, a.lon, b.lat, b.lon].map(
-    (degrees = 0) => (degrees * Math.PI) / 180,
-  );
-  const haversine = (angle: number) => Math.sin(angle / 2) ** 2;
-  const central =
-    haversine(latB - latA) + Math.cos(latA) * Math.cos(latB) * haversine(lonB - lonA);
-  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, central)));
 }

@@ -1,25 +1,27 @@
 import { LARGEST_NUMBER } from "../limits";
 import type { Matrix } from "../routing-problem";
 import { readAmount } from "./scalars";
-import type { Site } from "./site";
+import type { Reader, Site } from "./site";
 
 /** Validates in place: at the limit a matrix is 200 MB, too much to copy on each parse. */
-export function readMatrix(value: unknown, size: number, site: Site): Matrix {
-  const perPlace = `${size}, one for each depot and then each customer`;
-  if (!Array.isArray(value)) throw site.expected("a list of rows", value);
-  if (value.length !== size) {
-    throw site.error(`has ${value.length} rows, but needs ${perPlace}`);
-  }
-  for (let from = 0; from < size; from++) {
-    const row: unknown = value[from];
-    if (!Array.isArray(row)) throw site.item(from).expected("a list of numbers", row);
-    if (row.length !== size) {
-      throw site.item(from).error(`has ${row.length} entries, but needs ${perPlace}`);
+export function readMatrix(size: number, each: string): Reader<Matrix> {
+  const perPlace = `${size}, one for each ${each}`;
+  return (value, site) => {
+    if (!Array.isArray(value)) throw site.expected("a list of rows", value);
+    if (value.length !== size) {
+      throw site.error(`has ${value.length} rows, but needs ${perPlace}`);
     }
-    const to = firstFault(row);
-    if (to >= 0) refuseEntry(row[to], site.item(from).item(to));
-  }
-  return value as Matrix;
+    for (let from = 0; from < size; from++) {
+      const row: unknown = value[from];
+      if (!Array.isArray(row)) throw site.item(from).expected("a list of numbers", row);
+      if (row.length !== size) {
+        throw site.item(from).error(`has ${row.length} entries, but needs ${perPlace}`);
+      }
+      const to = firstFault(row);
+      if (to >= 0) refuseEntry(row[to], site.item(from).item(to));
+    }
+    return value as Matrix;
+  };
 }
 
 function firstFault(row: unknown[]): number {

@@ -1,6 +1,7 @@
 import type { RoutingPlan } from "../routing-plan";
+import { readPlanDocument } from "./document";
 import { isAbsent, isRecord, readList } from "./records";
-import { readId, readVersion } from "./scalars";
+import { readId } from "./scalars";
 import { Site, type Reader } from "./site";
 
 /**
@@ -11,12 +12,8 @@ export function parseRoutingPlan(value: unknown, source?: string): RoutingPlan {
   return readRoutingPlan(value, Site.root(source));
 }
 
-export const readRoutingPlan: Reader<RoutingPlan> = (value, site) => {
-  if (!isRecord(value)) throw site.expected('an object with "routes"', value);
-  if (!isAbsent(value.version)) readVersion(value.version, site.field("version"));
-  if (isAbsent(value.routes) && !isAbsent(value.depots)) {
-    throw site.error('this is a problem, not a plan: it has "depots" and no "routes"');
-  }
+export const readRoutingPlan: Reader<RoutingPlan> = (given, site) => {
+  const value = readPlanDocument(given, "routing", site);
   return { routes: readList(readRoute)(value.routes, site.field("routes")) };
 };
 

@@ -1,4 +1,4 @@
-import { LARGEST_NUMBER, LIMITS } from "../limits";
+import { LIMITS } from "../limits";
 import {
   ROUNDINGS,
   type Customer,
@@ -6,36 +6,32 @@ import {
   type RoutingProblem,
   type Vehicle,
 } from "../routing-problem";
+import { readProblemDocument } from "./document";
+import { checkUniqueIds, unknownId } from "./ids";
 import { readMatrix } from "./matrix";
-import { isAbsent, isRecord, readList, readRecord, type Fields } from "./records";
+import { POSITION } from "./position";
+import { lengthOf, readList, readRecord, type Fields } from "./records";
 import {
   orClock,
   readAmount,
-  readBetween,
   readChoice,
   readCount,
   readId,
   readLimit,
+  readSpeed,
   readText,
   readVersion,
 } from "./scalars";
 import { Site } from "./site";
 import { checkTravelSource } from "./travel-source";
-import { didYouMean, quote } from "./wording";
 
 const DEFAULT_VEHICLE_ID = "vehicle";
-
-/** In km/h. Far below walking pace, yet it keeps distance / speed finite. */
-const SLOWEST_SPEED = 0.001;
 
 const HOURS = { open: orClock(readAmount), close: orClock(readLimit) };
 
 const PLACE: Fields<Place> = {
   id: readId,
-  x: readBetween(-LARGEST_NUMBER, LARGEST_NUMBER),
-  y: readBetween(-LARGEST_NUMBER, LARGEST_NUMBER),
-  lat: readBetween(-90, 90),
-  lon: readBetween(-180, 180),
+  ...POSITION,
   ...HOURS,
 };
 
@@ -62,16 +58,9 @@ const VEHICLE: Fields<Vehicle> = {
  * numbers, and there is a vehicle type. Matrices are shared with `value`, not copied.
  * `source` names the file in messages.
  */
-export function parseRoutingProblem(value: unknown, source?: string): RoutingProblem {
+export function parseRoutingProblem(given: unknown, source?: string): RoutingProblem {
   const site = Site.root(source);
-  if (!isRecord(value)) {
-    throw site.expected('an object with "depots" and "customers"', value);
-  }
-  // First, since a newer version's fields would otherwise be refused as unknown.
-  if (!isAbsent(value.version)) readVersion(value.version, site.field("version"));
-  if (isAbsent(value.depots) && !isAbsent(value.routes)) {
-    throw site.error('this is a plan, not a problem: it has "routes" and no "depots"');
-  }
+  const value = readProblemDocument(given, '"depots" and "customers"', site);
 
   const size = lengthOf(value.depots) + lengthOf(value.customers);
   const read = readRecord(problemFields(size), ["depots", "customers"]);
@@ -91,22 +80,19 @@ export function parseRoutingProblem(value: unknown, source?: string): RoutingPro
   return problem;
 }
 
-function lengthOf(list: unknown): number {
-  return Array.isArray(list) ? list.length : 0;
-}
-
 function problemFields(size: number): Fields<RoutingProblem> {
+  const matrix = readMatrix(size, "depot and then each customer");
   return {
     version: readVersion,
     name: readText,
     rounding: readChoice(ROUNDINGS),
-    speed: readBetween(SLOWEST_SPEED, LARGEST_NUMBER),
+    speed: readSpeed,
     maxVehicles: readCount,
     depots: readList(readRecord(PLACE, ["id"]), LIMITS.depots),
     vehicles: readList(readRecord(VEHICLE, ["id"]), LIMITS.vehicleTypes),
     customers: readList(readRecord(CUSTOMER, ["id"]), LIMITS.customers),
-    distances: (value, site) => readMatrix(value, size, site),
-    durations: (value, site) => readMatrix(value, size, site),
+    distances: matrix,
+    durations: matrix,
   };
 }
 
@@ -116,14 +102,14 @@ function checkEntries(
   lists: ("depots" | "customers" | "vehicles")[],
   site: Site,
 ): void {
-  const owners = new Map<string, string>();
+  checkUniqueIds(problem, lists, site);
   for (const list of lists) {
     problem[list].forEach(({ id, open = 0, close = Infinity }, index) => {
-      const refuse = (cause: string) => site.field(list).item(index, id).error(cause);
-      const owner = owners.get(id);
-      if (owner) throw refuse(`duplicate id: ${owner} has it too`);
-      if (open > close) throw refuse(`"open" (${open}) is after "close" (${close})`);
-      owners.set(id, `${list}[${index}]`);
+      if (open <= close) return;
+      throw site
+        .field(list)
+        .item(index, id)
+        .error(`"open" (${open}) is after "close" (${close})`);
     });
   }
 }
@@ -136,6 +122,6 @@ function checkHomeDepots({ depots, vehicles }: RoutingProblem, site: Site): void
       .field("vehicles")
       .item(index, id)
       .field("depot")
-      .error(`unknown depot ${quote(depot)}${didYouMean(depot, known)}`);
+      .error(unknownId("depot", depot, known));
   });
 }

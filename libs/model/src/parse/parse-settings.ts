@@ -1,11 +1,12 @@
+import { familyOf, type Plan, type PlanOf, type Problem } from "../family";
 import {
   TECHNIQUES,
   type Relaxation,
   type SolveOptions,
   type SolveSettings,
 } from "../options";
-import { readRoutingPlan } from "./parse-routing-plan";
-import { isAbsent, isRecord, readList, readRecord } from "./records";
+import { readPlanFor } from "./parse-plan";
+import { isAbsent, isRecord, readList, readRecord, type Fields } from "./records";
 import { readBetween, readChoice, readFlag, readPositive, readWhole } from "./scalars";
 import { Site, type Reader } from "./site";
 
@@ -36,24 +37,42 @@ const readSmoothing: Reader<"auto" | number> = (value, site) => {
   throw site.expected('"auto", or a number from 0 up to but not including 1', value);
 };
 
-const readSettings = readRecord<SolveSettings>({
+const SETTINGS: Fields<Omit<SolveSettings, "from">> = {
   timeLimit: readPositive,
   gap: readBetween(0, 1),
   root: readFlag,
   relaxation: readRelaxation,
-  lp: readChoice(["auto", "dense", "highs", "glpk"]),
+  lp: readChoice(["auto", "dense", "interior", "highs", "glpk"]),
   threads: readWhole(1, MOST_THREADS),
   seed: readWhole(0, Number.MAX_SAFE_INTEGER),
   smoothing: readSmoothing,
   memory: readPositive,
-  from: readRoutingPlan,
   without: readList(readChoice(TECHNIQUES)),
-});
+};
 
-/** Validates the plain-data part of `SolveOptions`, and leaves the rest out. */
-export function parseSettings(value: unknown): SolveSettings {
+/**
+ * Validates the plain-data part of `SolveOptions`, and leaves the rest out. Given the
+ * problem, it also refuses what belongs to the other family.
+ */
+export function parseSettings<P extends Problem>(
+  value: unknown,
+  problem: P,
+): SolveSettings<PlanOf<P>>;
+export function parseSettings<P extends Plan>(value: SolveSettings<P>): SolveSettings<P>;
+export function parseSettings(value: unknown): SolveSettings<Plan>;
+export function parseSettings(value: unknown, problem?: Problem): SolveSettings<Plan> {
   const site = Site.root("options");
   if (isAbsent(value)) return {};
   if (!isRecord(value)) throw site.expected("an object", value);
-  return readSettings({ ...value, ...NOT_SETTINGS }, site);
+  const family = problem && familyOf(problem);
+  if (family === "transit" && !isAbsent(value.relaxation)) {
+    throw site
+      .field("relaxation")
+      .error("applies to routing, but this is a transit problem");
+  }
+  const read = readRecord<SolveSettings<Plan>>({
+    ...SETTINGS,
+    from: readPlanFor(family),
+  });
+  return read({ ...value, ...NOT_SETTINGS }, site);
 }

@@ -1,4 +1,4 @@
-import type { Reader } from "./site";
+import type { Reader, Site } from "./site";
 import { didYouMean, quote, simplify } from "./wording";
 
 /** A reader for every field, so that a field added to a type cannot go unvalidated. */
@@ -19,6 +19,14 @@ const SYNONYMS: Record<string, string[]> = {
   vehicles: ["fleet", "vehicletypes"],
   distances: ["matrix", "distancematrix"],
   durations: ["times", "durationmatrix", "timematrix"],
+  places: ["stops", "locations", "stations"],
+  depot: ["garage"],
+  drive: ["deadhead", "deadheads", "durations"],
+  dutyTypes: ["duties", "shifts", "rules"],
+  line: ["route", "routeid"],
+  place: ["stop", "stopid", "location"],
+  time: ["arrival", "departure"],
+  maxDuration: ["maxspread", "spread"],
 };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -60,13 +68,21 @@ function suggestField(name: string, known: string[]): string {
   return didYouMean(synonym ?? name, known) || `; the fields are ${known.join(", ")}`;
 }
 
+export function lengthOf(list: unknown): number {
+  return Array.isArray(list) ? list.length : 0;
+}
+
+export function checkCount(count: number, most: number, site: Site, what = ""): void {
+  if (count <= most) return;
+  const [given, limit] = [count, most].map((n) => n.toLocaleString("en"));
+  const many = what ? `${given} ${what}` : given;
+  throw site.error(`${many} are more than the limit of ${limit}`, "too-large");
+}
+
 export function readList<T>(readItem: Reader<T>, most = Infinity): Reader<T[]> {
   return (value, site) => {
     if (!Array.isArray(value)) throw site.expected("a list", value);
-    if (value.length > most) {
-      const [given, limit] = [value.length, most].map((n) => n.toLocaleString("en"));
-      throw site.error(`${given} are more than the limit of ${limit}`, "too-large");
-    }
+    checkCount(value.length, most, site);
     // Unlike map, Array.from visits holes.
     return Array.from(value, (item: unknown, index) =>
       readItem(item, site.item(index, isRecord(item) ? item.id : undefined)),

@@ -44,6 +44,11 @@ export const readLimit = readBetween(0, Infinity);
 
 export const readCount = readWhole(0, LARGEST_COUNT);
 
+/** In km/h. Far below walking pace, yet it keeps distance / speed finite. */
+const SLOWEST_SPEED = 0.001;
+
+export const readSpeed = readBetween(SLOWEST_SPEED, LARGEST_NUMBER);
+
 export const readPositive: Reader<number> = (value, site) => {
   const number = readFinite(value, site);
   if (number <= 0) throw site.error(`must be more than 0, got ${number}`);
