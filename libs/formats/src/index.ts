@@ -1,4 +1,7 @@
 export * from "./generate-routing";
+export * from "./generate-transit";
+export * from "./gtfs/feed";
+export { looksLikeZip } from "./gtfs/zip";
 export { formatProblem } from "./json/format-problem";
 export * from "./read-input";
 export * from "./read-path-problem";

@@ -1,0 +1,184 @@
+import { quote } from "@colgen/model";
+import { CsvError, parse } from "csv-parse/sync";
+import { decode } from "../text/decode";
+import { inputError } from "../text/input-error";
+import type { FeedFiles, FileName } from "./feed-files";
+import { list } from "./wording";
+
+export interface Table {
+  /** What messages call it. */
+  file: string;
+  /** UTF-8, with lines that end in "\n". */
+  text: Buffer;
+  /** As the feed has it. */
+  lineEnd: string;
+  /** It was not UTF-8, and was read as Windows-1252. */
+  isLegacy: boolean;
+}
+
+export class Row {
+  constructor(
+    readonly file: string,
+    /** Of its line, from 1. */
+    readonly number: number,
+    /** Where it lies in the table's text, with the blank lines before it. */
+    readonly span: readonly [start: number, end: number],
+    readonly columns: ReadonlyMap<string, number>,
+    private readonly fields: readonly string[],
+  ) {}
+
+  /** "" where the field is blank or the column absent. */
+  get(column: string): string {
+    return this.fields[this.columns.get(column) ?? -1]?.trim() ?? "";
+  }
+
+  need(column: string): string {
+    const value = this.get(column);
+    if (value === "") throw inputError(this, `${column} is blank`);
+    return value;
+  }
+
+  /** The groups of `pattern`, which `expected` puts into words. */
+  match(column: string, pattern: RegExp, expected: string): string[] {
+    const groups = pattern.exec(this.need(column));
+    if (!groups) throw this.expected(column, expected);
+    return groups.slice(1);
+  }
+
+  whole(column: string): number {
+    // Data frames write 3 as 3.0 once a column has a blank.
+    return Number(this.match(column, /^(\d{1,15})(?:\.0*)?$/, "a whole number")[0]);
+  }
+
+  expected(column: string, what: string) {
+    return inputError(
+      this,
+      `${column}: expected ${what}, got ${quote(this.get(column))}`,
+    );
+  }
+}
+
+/** Enough for a byte-order mark and a few line ends. */
+const BLANK_FILE_BYTES = 16;
+
+/** Far past any real row. It keeps a file with no line ends from filling the memory. */
+const LONGEST_ROW = 64 * 1024;
+
+const QUOTE_FAULT = "a quoted field is not closed, or text follows its closing quote";
+
+/** An absent or blank file is a table with no rows. */
+export function openTable({ name, contents }: FeedFiles, fileName: FileName): Table {
+  const file = `${name}/${fileName}`;
+  const bytes = contents.get(fileName) ?? new Uint8Array();
+  const isBlank =
+    bytes.length < BLANK_FILE_BYTES && !Buffer.from(bytes).toString().trim();
+  const { text, garbled } = isBlank ? { text: "", garbled: false } : decode(file, bytes);
+  return {
+    file,
+    text: Buffer.from(garbled ? decodeLegacy(bytes) : text),
+    lineEnd: bytes.includes("\r".charCodeAt(0)) ? "\r\n" : "\n",
+    isLegacy: garbled,
+  };
+}
+
+function decodeLegacy(bytes: Uint8Array): string {
+  const text = new TextDecoder("windows-1252").decode(bytes);
+  // A UTF-8 byte-order mark, as that code page shows it.
+  return text.replace(/^ï»¿/, "").replace(/\r\n?/g, "\n");
+}
+
+/** Rows are not kept, since stop_times.txt may have millions. Returns the header. */
+export function forEachRow(
+  { file, text }: Table,
+  required: readonly string[],
+  visit: (row: Row) => void,
+): Row | undefined {
+  let header: Row | undefined;
+  let width = 0;
+  let start = 0;
+  let lastLine = 0;
+  const onRecord = (fields: string[], info: { lines: number; bytes: number }) => {
+    const span = [start, info.bytes] as const;
+    start = info.bytes;
+    lastLine = info.lines;
+    if (fields.every((field) => field === "")) return null;
+    const where = { file, number: info.lines };
+    const columns = header?.columns ?? readHeader(where, fields, required);
+    const row = new Row(file, info.lines, span, columns, fields);
+    if (!header) [header, width] = [row, fields.length];
+    else if (fields.findLastIndex((field) => field !== "") < width) visit(row);
+    else {
+      const cause = `${fields.length} fields, but the header has ${width}`;
+      throw inputError(row, `${cause}; put a field that holds a comma in quotes`);
+    }
+    return null;
+  };
+  try {
+    parse(text, {
+      record_delimiter: "\n",
+      trim: true,
+      skip_empty_lines: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      max_record_size: LONGEST_ROW,
+      on_record: onRecord,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const isLong = error.code === "CSV_MAX_RECORD_SIZE";
+    const cause = isLong ? "the row is too long, or a quote is not closed" : QUOTE_FAULT;
+    throw inputError({ file, number: lastLine + 1 }, cause);
+  }
+  return header;
+}
+
+/** The rows by their id in the column `key`, which no two may share. */
+export function indexRows(
+  table: Table,
+  key: string,
+  required: readonly string[],
+): Map<string, Row> {
+  const rows = new Map<string, Row>();
+  forEachRow(table, [key, ...required], (row) => {
+    const id = row.need(key);
+    const earlier = rows.get(id);
+    if (earlier) {
+      throw inputError(row, `${key} ${quote(id)} is already on line ${earlier.number}`);
+    }
+    rows.set(id, row);
+  });
+  return rows;
+}
+
+/** What the id in a row's `column` refers to. */
+export function follow<T>(
+  row: Row,
+  column: string,
+  targets: ReadonlyMap<string, T>,
+  file: FileName,
+): T {
+  const target = targets.get(row.need(column));
+  if (target !== undefined) return target;
+  throw inputError(row, `${column} ${quote(row.get(column))} is not in ${file}`);
+}
+
+function readHeader(
+  where: Pick<Row, "file" | "number">,
+  fields: string[],
+  required: readonly string[],
+): Map<string, number> {
+  const columns = new Map<string, number>();
+  for (const [index, field] of fields.entries()) {
+    const name = field.trim().toLowerCase();
+    if (columns.has(name))
+      throw inputError(where, `two columns are named ${quote(name)}`);
+    if (name) columns.set(name, index);
+  }
+  const missing = required.find((name) => !columns.has(name));
+  if (missing === undefined) return columns;
+  const hint =
+    fields.length === 1
+      ? "the first line must name the columns, with commas between them"
+      : `the columns are ${list([...columns.keys()].map(quote))}`;
+  throw inputError(where, `the column ${missing} is missing; ${hint}`);
+}
