@@ -8,3 +8,4 @@ export * from "./read-path-problem";
 export * from "./read-plan";
 export * from "./read-problem";
 export { formatSol } from "./sol/format-sol";
+export * from "./transit-csv/format-schedule";

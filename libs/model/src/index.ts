@@ -1,10 +1,12 @@
+export { checkPlan } from "./check/check-plan";
 export { checkRoutingPlan } from "./check/check-routing-plan";
 export { checkTransitPlan } from "./check/check-transit-plan";
 export { roundDistance } from "./check/links";
-export { createMoveTimer, type TimedMove } from "./check/timetable";
+export { createMoveTimer } from "./check/timetable";
 export * from "./clock";
 export * from "./error";
 export * from "./family";
+export * from "./itinerary";
 export * from "./limits";
 export * from "./options";
 export { parsePlan } from "./parse/parse-plan";

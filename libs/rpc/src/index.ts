@@ -9,10 +9,12 @@ export {
   type PricingServiceServer,
   type Round,
 } from "./gen/colgen/v1/pricing";
+export type { File } from "./gen/colgen/v1/problem";
 export {
   SolverServiceClient,
   SolverServiceService,
   type CheckRequest,
+  type ReadOptions,
   type SolveRequest,
   type SolveResponse,
   type SolverServiceServer,

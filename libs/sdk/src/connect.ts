@@ -1,30 +1,47 @@
 import type {
+  Plan,
+  Problem,
+  Result,
   RoutingPlan,
   RoutingProblem,
   RoutingResult,
   SolveOptions,
+  TransitPlan,
+  TransitProblem,
+  TransitResult,
+  TransitVerdict,
   Verdict,
 } from "@colgen/model";
 
 /** A master uses the pricing services that it was started with. */
-export type RemoteSolveOptions = Omit<SolveOptions, "pricing">;
+export type RemoteSolveOptions<P = RoutingPlan, R = RoutingResult> = Omit<
+  SolveOptions<P, R>,
+  "pricing"
+>;
 
 export interface RemoteSolver {
   /** Aborting stops the work there, and returns the best plan received. */
   solve(problem: RoutingProblem, options?: RemoteSolveOptions): Promise<RoutingResult>;
+  solve(
+    problem: TransitProblem,
+    options?: RemoteSolveOptions<TransitPlan, TransitResult>,
+  ): Promise<TransitResult>;
+  solve(problem: Problem, options?: RemoteSolveOptions<Plan, Result>): Promise<Result>;
   check(problem: RoutingProblem, plan: RoutingPlan): Promise<Verdict>;
+  check(problem: TransitProblem, plan: TransitPlan): Promise<TransitVerdict>;
+  check(problem: Problem, plan: Plan): Promise<Verdict | TransitVerdict>;
 }
 
 /** The master at `HOST:PORT`. Each call connects anew, so there is nothing to close. */
 export function connect(address: string): RemoteSolver {
   return {
-    async solve(problem, options) {
+    async solve(problem: Problem, options?: RemoteSolveOptions<Plan, Result>) {
       const { solveRemotely } = await import("@colgen/rpc");
       return solveRemotely(address, problem, options);
     },
-    async check(problem, plan) {
+    async check(problem: Problem, plan: Plan) {
       const { checkRemotely } = await import("@colgen/rpc");
       return checkRemotely(address, problem, plan);
     },
-  };
+  } as RemoteSolver;
 }

@@ -1,22 +1,44 @@
 import {
-  parseRoutingProblem,
+  isTransit,
+  parseProblem,
   parseSettings,
+  type Plan,
+  type Problem,
+  type Result,
   type RoutingProblem,
   type RoutingResult,
   type SolveOptions,
+  type TransitProblem,
+  type TransitResult,
+  type TransitSolveOptions,
 } from "@colgen/model";
-import { solve as solveValid } from "@colgen/solver";
+import * as solver from "@colgen/solver";
+const { solve: solveRouting, solveTransit } = solver;
 
 /**
  * The best plan found, with a lower bound. The work runs on other threads. Bad input
  * rejects with a `ColgenError`; infeasibility is a result.
  */
-export async function solve(
+export function solve(
   problem: RoutingProblem,
-  options: SolveOptions = {},
-): Promise<RoutingResult> {
-  return solveValid(parseRoutingProblem(problem), {
-    ...options,
-    ...parseSettings(options),
-  });
+  options?: SolveOptions,
+): Promise<RoutingResult>;
+export function solve(
+  problem: TransitProblem,
+  options?: TransitSolveOptions,
+): Promise<TransitResult>;
+export function solve(
+  problem: Problem,
+  options?: SolveOptions<Plan, Result>,
+): Promise<Result>;
+export async function solve(
+  given: Problem,
+  options: SolveOptions<Plan, never> = {},
+): Promise<Result> {
+  const problem = parseProblem(given);
+  // The overloads match `onPlan` to the family, and parsing does so for `from`.
+  const rest = options as SolveOptions<never, Result>;
+  return isTransit(problem)
+    ? solveTransit(problem, { ...rest, ...parseSettings(options, problem) })
+    : solveRouting(problem, { ...rest, ...parseSettings(options, problem) });
 }

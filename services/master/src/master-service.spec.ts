@@ -1,11 +1,15 @@
 import { once } from "node:events";
 import {
   checkRoutingPlan,
+  checkTransitPlan,
   ColgenError,
   type Progress,
   type RoutingProblem,
   type RoutingResult,
   type SolveSettings,
+  type TransitPlan,
+  type TransitProblem,
+  type TransitResult,
 } from "@colgen/model";
 import {
   checkRemotely,
@@ -13,8 +17,10 @@ import {
   SolverServiceClient,
   startServer,
   type SolveRequest,
+  type SolveResponse,
 } from "@colgen/rpc";
 import { credentials, status } from "@grpc/grpc-js";
+import { zipSync } from "fflate";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createMasterService, type MasterOptions } from "./master-service";
 
@@ -138,8 +144,11 @@ describe("Solve", () => {
 
   test("a file is read with its options", async () => {
     const { send, solve } = await serve();
-    await send({ input: problemFile, read: { customers: 1 } });
-    expect(solve.mock.calls[0][0].customers).toEqual([problem.customers[0]]);
+    await send({
+      input: problemFile,
+      read: { customers: 1, routes: [], rules: undefined },
+    });
+    expect(solve.mock.calls[0][0]).toMatchObject({ customers: [problem.customers[0]] });
   });
 
   test("a request gets no more threads or memory than the server allows", async () => {
@@ -162,7 +171,7 @@ describe("Solve", () => {
   test("the time limit holds even if the server overruns it", async () => {
     const { address, stopped } = await serve(runUntilAborted);
     const result = await solveRemotely(address, problem, { timeLimit: 0.5 });
-    expect(result.routes).toEqual(plan.routes);
+    expect(result).toMatchObject({ routes: plan.routes });
     await stopped();
   });
 
@@ -177,13 +186,16 @@ describe("Solve", () => {
 });
 
 describe("failures", () => {
-  const settings = { from: undefined, without: [] };
+  const settings = { from: undefined, transitFrom: undefined, without: [] };
   const later = { ...settings, _unknownFields: { [99 << 3]: [Uint8Array.of(1)] } };
 
   test.each<[Partial<SolveRequest>, string]>([
-    [{}, '"problem" or "file" is missing'],
+    [{}, '"problem", "transitProblem" or "file" is missing'],
     [{ input: file("broken.json", "{") }, "broken.json"],
-    [{ input: problemFile, read: { rounding: "up" } }, "rounding"],
+    [
+      { input: problemFile, read: { rounding: "up", routes: [], rules: undefined } },
+      "rounding",
+    ],
     [{ input: problemFile, settings: { ...settings, timeLimit: NaN } }, "timeLimit"],
     [{ input: problemFile, settings: later }, "request.settings: field 99"],
   ])(
@@ -256,5 +268,101 @@ describe("Check", () => {
       valid: true,
       cost: 11.5,
     });
+  });
+});
+
+describe("transit", () => {
+  const timetable: TransitProblem = {
+    places: [
+      { id: "garage", x: 0, y: 0 },
+      { id: "A", name: "Abbey", x: 3, y: 4 },
+    ],
+    depot: "garage",
+    walk: [
+      [0, null],
+      [7.5, 0],
+    ],
+    driveSpeed: 30,
+    trips: [{ id: "t", line: "1", stops: [0, 50].map((time) => ({ place: "A", time })) }],
+    dutyTypes: [{ id: "day", maxPieces: 1, minBreak: 0 }],
+    costPerMinute: 0,
+  };
+  const from: TransitPlan = {
+    duties: [
+      {
+        type: "day",
+        pieces: [
+          {
+            moves: [
+              { kind: "pull-out", to: "t" },
+              { kind: "segment", trip: "t", index: 0 },
+              { kind: "pull-in", from: "t" },
+            ],
+          },
+        ],
+      },
+    ],
+  };
+  const verdict = checkTransitPlan(timetable, from);
+  const { cost, buses, blocks, duties } = verdict;
+  const first: TransitResult = {
+    version: 1,
+    status: "feasible",
+    cost,
+    bound: null,
+    gap: null,
+    buses,
+    blocks,
+    duties,
+    stats: plan.stats,
+  };
+  const last = { ...first, sequential: { cost: 5, buses: 1, duties: 2, saving: 5 } };
+  const answer: MasterOptions["solve"] = (_, { onPlan }) => {
+    onPlan?.(first);
+    return Promise.resolve(last);
+  };
+
+  test("the problem, its plans and its verdict arrive unchanged", async () => {
+    const { address, solve } = await serve(answer);
+    const onPlan = vi.fn();
+    expect(await solveRemotely(address, timetable, { from, onPlan })).toStrictEqual(last);
+    expect(onPlan).toHaveBeenCalledExactlyOnceWith(first);
+    expect(solve.mock.calls[0][0]).toStrictEqual(timetable);
+    expect(solve.mock.calls[0][1].from).toStrictEqual(from);
+    expect(await checkRemotely(address, timetable, from)).toStrictEqual(verdict);
+  });
+
+  test("a zipped feed is read with its options, and assumptions come first", async () => {
+    const content = zipSync({
+      "stops.txt": Buffer.from("stop_id,stop_name,stop_lat,stop_lon\nA,Abbey,50,8"),
+      "routes.txt": Buffer.from("route_id,route_type\nr,3"),
+      "trips.txt": Buffer.from("route_id,service_id,trip_id\nr,s,t"),
+      "stop_times.txt": Buffer.from(
+        "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n" +
+          "t,08:00:00,08:00:00,A,1\nt,09:00:00,09:00:00,A,2",
+      ),
+      "calendar_dates.txt": Buffer.from("service_id,date,exception_type\ns,20240501,1"),
+    });
+    const { send, solve } = await serve(answer);
+    const rules = file("rules.json", '{"busCost": 7}').value;
+    const responses = (await send({
+      input: {
+        $case: "file",
+        value: { name: "feed.zip", content: Buffer.from(content) },
+      },
+      read: { date: "2024-05-01", depot: "A", routes: ["r"], rules },
+    })) as SolveResponse[];
+    expect(solve.mock.calls[0][0]).toMatchObject({ trips: [{ id: "t" }], busCost: 7 });
+    const events = new Set(responses.map(({ event }) => event?.$case));
+    expect([...events]).toEqual(["assumption", "transitPlan", "transitResult"]);
+  });
+
+  test("what belongs to the other family is refused", async () => {
+    const { send } = await serve(answer);
+    const input = file("day.json", JSON.stringify(timetable));
+    const read = { fleet: 1, routes: [], rules: undefined };
+    await expect(send({ input, read })).rejects.toThrow("applies to routing");
+    const settings = { from: { routes: [] }, transitFrom: undefined, without: [] };
+    await expect(send({ input, settings })).rejects.toThrow("this is a routing plan");
   });
 });

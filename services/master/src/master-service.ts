@@ -1,8 +1,9 @@
 import {
-  checkRoutingPlan,
+  checkPlan,
   ColgenError,
-  type RoutingProblem,
-  type RoutingResult,
+  type Plan,
+  type Problem,
+  type Result,
   type SolveOptions,
 } from "@colgen/model";
 import {
@@ -19,12 +20,12 @@ import {
   type SolveResponse,
   type SolverServiceServer,
 } from "@colgen/rpc";
-import { readRequestPlan, readRequestProblem } from "./read-request";
+import { readRequestPlan, readRequestSource } from "./read-request";
 
 type SolveCall = Parameters<SolverServiceServer["solve"]>[0];
 
 export interface MasterOptions {
-  solve: (problem: RoutingProblem, options: SolveOptions) => Promise<RoutingResult>;
+  solve: (problem: Problem, options: SolveOptions<Plan, Result>) => Promise<Result>;
   /** One more is refused: a wait in a queue would spend its time limit. */
   maxSolves: number;
   /** The most that one solve may use, and what it gets unless it asks for less. */
@@ -65,9 +66,9 @@ export function createMasterService(options: MasterOptions): Service {
     check({ request }, respond) {
       try {
         refuseUnknownFields(request);
-        const problem = readRequestProblem(request);
+        const { problem, assumptions } = readRequestSource(request);
         const plan = readRequestPlan(request, problem);
-        respond(null, encodeVerdict(checkRoutingPlan(problem, plan)));
+        respond(null, encodeVerdict(checkPlan(problem, plan), assumptions));
       } catch (error) {
         respond(report(error));
       }
@@ -92,11 +93,12 @@ async function streamSolve(
   { solve, threads, memory, pricing }: MasterOptions,
 ): Promise<void> {
   refuseUnknownFields(call.request);
-  const settings = decodeSettings(call.request.settings);
-  const problem = readRequestProblem(call.request);
+  const { problem, assumptions = [] } = readRequestSource(call.request);
+  const settings = decodeSettings(call.request.settings, problem);
   const send = (event: SolveResponse["event"]) => {
     if (!call.cancelled && call.writable) call.write({ event });
   };
+  for (const value of assumptions) send({ $case: "assumption", value });
 
   const result = await solve(problem, {
     ...settings,
@@ -109,9 +111,9 @@ async function streamSolve(
       if (call.writableNeedDrain) return;
       send({ $case: "progress", value: encodeProgress(progress) });
     },
-    onPlan: (plan) => send({ $case: "plan", value: encodeResult(plan) }),
+    onPlan: (plan) => send(encodeResult(plan, "plan")),
     onWarning: (value) => send({ $case: "warning", value }),
   });
-  send({ $case: "result", value: encodeResult(result) });
+  send(encodeResult(result, "result"));
   call.end();
 }

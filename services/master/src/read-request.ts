@@ -1,34 +1,50 @@
-import { parsePlan, parseProblem } from "@colgen/formats";
 import {
-  ColgenError,
-  parseRoutingPlan,
-  restrictProblem,
-  type Restrictions,
-  type RoutingPlan,
-  type RoutingProblem,
-} from "@colgen/model";
-import { decodeProblem, type CheckRequest, type SolveRequest } from "@colgen/rpc";
+  applyOptions,
+  parsePlan as parsePlanFile,
+  parseSource,
+  type Input,
+  type ParseOptions,
+  type Source,
+} from "@colgen/formats";
+import { ColgenError, parsePlan, type Plan, type Problem } from "@colgen/model";
+import {
+  decodeProblem,
+  type CheckRequest,
+  type File,
+  type ReadOptions,
+  type SolveRequest,
+} from "@colgen/rpc";
 
-export function readRequestProblem({
-  input,
-  read,
-}: SolveRequest | CheckRequest): RoutingProblem {
-  if (!input) throw missing('"problem" or "file"');
-  // The rounding is still any string here: restrictProblem validates it.
-  const restrictions = { ...read } as Restrictions;
-  if (input.$case === "problem") {
-    return restrictProblem(decodeProblem(input.value), restrictions);
+export function readRequestSource({ input, read }: SolveRequest | CheckRequest): Source {
+  if (!input) throw missing('"problem", "transitProblem" or "file"');
+  const options = read ? toOptions(read) : {};
+  if (input.$case !== "file") {
+    return { problem: applyOptions(input.$case, decodeProblem(input), options) };
   }
-  return parseProblem(input.value.name || "file", input.value.content, restrictions);
+  const { name, bytes } = toInput(input.value, input.$case);
+  return parseSource(name, bytes, options);
 }
 
-export function readRequestPlan(
-  { candidate }: CheckRequest,
-  problem: RoutingProblem,
-): RoutingPlan {
-  if (!candidate) throw missing('"plan" or "planFile"');
-  if (candidate.$case === "plan") return parseRoutingPlan(candidate.value, "plan");
-  return parsePlan(candidate.value.name || "planFile", candidate.value.content, problem);
+export function readRequestPlan({ candidate }: CheckRequest, problem: Problem): Plan {
+  if (!candidate) throw missing('"plan", "transitPlan" or "planFile"');
+  if (candidate.$case !== "planFile")
+    return parsePlan(candidate.value, problem, candidate.$case);
+  const { name, bytes } = toInput(candidate.value, candidate.$case);
+  return parsePlanFile(name, bytes, problem);
+}
+
+function toOptions({ rounding, routes, rules, ...rest }: ReadOptions): ParseOptions {
+  return {
+    ...rest,
+    // It is still any string here: restrictProblem validates it.
+    rounding: rounding as ParseOptions["rounding"],
+    routes: routes.length > 0 ? routes : undefined,
+    rules: rules && toInput(rules, "rules"),
+  };
+}
+
+function toInput({ name, content }: File, field: string): Input {
+  return { name: name || field, bytes: content };
 }
 
 function missing(fields: string): ColgenError {

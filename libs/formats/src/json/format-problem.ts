@@ -1,9 +1,9 @@
-import { FORMAT_VERSION, parseRoutingProblem, type RoutingProblem } from "@colgen/model";
+import { FORMAT_VERSION, parseProblem, type Problem } from "@colgen/model";
 
-/** JSON with one place, vehicle type or matrix row to a line. */
-export function formatProblem(problem: RoutingProblem): string {
+/** JSON with one place, trip, type or matrix row to a line. */
+export function formatProblem(problem: Problem): string {
   // Parsing puts fields in one order, so that equal problems give equal text.
-  const ordered = parseRoutingProblem({ ...problem, version: FORMAT_VERSION });
+  const ordered = parseProblem({ ...problem, version: FORMAT_VERSION });
   const fields = Object.entries(ordered).map(
     ([name, value]) => `  "${name}": ${formatField(value)}`,
   );

@@ -19,7 +19,9 @@ function progressAt(bound: number | null): Progress {
 }
 
 test("the last plan gets the latest bound", () => {
-  expect(bestSoFar({ plan, progress: progressAt(90), warnings: [] }, 2)).toMatchObject({
+  expect(
+    bestSoFar({ plan, progress: progressAt(90), warnings: [] }, 2, "routing"),
+  ).toMatchObject({
     status: "feasible",
     bound: 90,
     gap: 0.1,
@@ -29,16 +31,27 @@ test("the last plan gets the latest bound", () => {
 });
 
 test("a bound that has reached the cost proves the plan", () => {
-  const result = bestSoFar({ plan, progress: progressAt(100), warnings: [] }, 2);
+  const result = bestSoFar(
+    { plan, progress: progressAt(100), warnings: [] },
+    2,
+    "routing",
+  );
   expect(result).toMatchObject({ status: "optimal", gap: 0 });
 });
 
 test("without a plan, progress gives a bound but no cost", () => {
-  expect(bestSoFar({ progress: progressAt(90), warnings: ["w"] }, 2)).toMatchObject({
+  expect(
+    bestSoFar({ progress: progressAt(90), warnings: ["w"] }, 2, "routing"),
+  ).toMatchObject({
     status: "unknown",
     cost: null,
     bound: 90,
     gap: null,
     warnings: ["w"],
   });
+});
+
+test("without a plan, a transit result has its own family's fields", () => {
+  const result = bestSoFar({ warnings: [] }, 2, "transit");
+  expect(result).toMatchObject({ status: "unknown", buses: 0, blocks: [], duties: [] });
 });

@@ -1,13 +1,14 @@
 import {
   FORMAT_VERSION,
   OPTIMAL_GAP,
+  type Family,
   type Progress,
-  type RoutingResult,
+  type Result,
 } from "@colgen/model";
 import { NO_STATS } from "../mapping/result";
 
 export interface Streamed {
-  plan?: RoutingResult;
+  plan?: Result;
   progress?: Progress;
   readonly warnings: string[];
 }
@@ -16,7 +17,8 @@ export interface Streamed {
 export function bestSoFar(
   { plan, progress, warnings }: Streamed,
   seconds: number,
-): RoutingResult {
+  family: Family,
+): Result {
   const cost = plan?.cost ?? null;
   const proved = Math.max(plan?.bound ?? -Infinity, progress?.bound ?? -Infinity);
   const bound = proved === -Infinity ? null : Math.min(proved, cost ?? Infinity);
@@ -35,8 +37,9 @@ export function bestSoFar(
     version: FORMAT_VERSION,
     status: "unknown",
     reason: "the solve was stopped before the server sent a plan",
-    routes: [],
-    unserved: [],
+    ...(family === "transit"
+      ? { buses: 0, blocks: [], duties: [] }
+      : { routes: [], unserved: [] }),
     ...shared,
   };
 }

@@ -1,18 +1,22 @@
 import {
   ColgenError,
-  parseRoutingPlan,
-  parseRoutingProblem,
+  familyOf,
+  hasDuties,
+  parsePlan,
+  parseProblem,
   parseSettings,
-  type RoutingPlan,
-  type RoutingProblem,
-  type RoutingResult,
+  type Plan,
+  type Problem,
+  type Result,
   type SolveOptions,
+  type TransitVerdict,
   type Verdict,
   DEFAULTS,
 } from "@colgen/model";
 import type { ClientReadableStream, StatusObject } from "@grpc/grpc-js";
-import type { SolveResponse } from "../gen/colgen/v1/solver";
-import { encodePlan, encodeProblem } from "../mapping/problem";
+import type { CheckRequest, SolveResponse } from "../gen/colgen/v1/solver";
+import { encodeRoutingPlan, encodeTransitPlan } from "../mapping/plan";
+import { encodeProblem } from "../mapping/problem";
 import { decodeProgress, decodeResult, decodeVerdict } from "../mapping/result";
 import { encodeSettings } from "../mapping/settings";
 import { fromStatus, unreachable } from "../status";
@@ -28,24 +32,26 @@ const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** Solves on the master at `HOST:PORT`. Aborting returns the best plan received. */
 export async function solveRemotely(
   address: string,
-  problem: RoutingProblem,
-  options: SolveOptions = {},
-): Promise<RoutingResult> {
+  given: Problem,
+  options: SolveOptions<Plan, Result> = {},
+): Promise<Result> {
   const started = performance.now();
-  const settings = parseSettings(options);
+  const problem = parseProblem(given);
+  const settings = parseSettings(options, problem);
   if (options.pricing?.length) {
     const cause = "a remote master uses the pricing services that it was started with";
     throw new ColgenError("invalid-input", `options: pricing: ${cause}`);
   }
   const request = {
-    input: toInput(problem),
+    input: encodeProblem(problem),
     read: undefined,
     settings: encodeSettings(settings),
   };
 
   const { signal } = options;
   const streamed: Streamed = { warnings: [] };
-  const cutShort = () => bestSoFar(streamed, (performance.now() - started) / 1000);
+  const cutShort = () =>
+    bestSoFar(streamed, (performance.now() - started) / 1000, familyOf(problem));
   if (signal?.aborted) return cutShort();
 
   return withMaster(address, ({ client, peer, resolve, reject, defer }) => {
@@ -73,48 +79,50 @@ export async function solveRemotely(
 /** Checks a plan on the master at `HOST:PORT`. */
 export async function checkRemotely(
   address: string,
-  problem: RoutingProblem,
-  plan: RoutingPlan,
-): Promise<Verdict> {
+  given: Problem,
+  plan: Plan,
+): Promise<Verdict | TransitVerdict> {
+  const problem = parseProblem(given);
   const request = {
-    input: toInput(problem),
+    input: encodeProblem(problem),
     read: undefined,
-    candidate: { $case: "plan", value: encodePlan(parseRoutingPlan(plan)) } as const,
+    candidate: toCandidate(parsePlan(plan, problem)),
   };
   return withMaster(address, ({ client, peer, resolve, reject, defer }) => {
     const call = client.check(request, (status, verdict) =>
-      status ? reject(fromStatus(status, peer)) : resolve(decodeVerdict(verdict)),
+      status
+        ? reject(fromStatus(status, peer))
+        : resolve(decodeVerdict(verdict, familyOf(problem))),
     );
     defer(() => call.cancel());
   });
 }
 
-function toInput(problem: RoutingProblem) {
-  return {
-    $case: "problem",
-    value: encodeProblem(parseRoutingProblem(problem)),
-  } as const;
+function toCandidate(plan: Plan): CheckRequest["candidate"] {
+  return hasDuties(plan)
+    ? { $case: "transitPlan", value: encodeTransitPlan(plan) }
+    : { $case: "plan", value: encodeRoutingPlan(plan) };
 }
 
 /** Returns a function after which the caller's callbacks are no longer called. */
 function follow(
   call: ClientReadableStream<SolveResponse>,
   streamed: Streamed,
-  options: SolveOptions,
-  { resolve, reject }: Pick<Exchange<RoutingResult>, "resolve" | "reject">,
+  options: SolveOptions<Plan, Result>,
+  { resolve, reject }: Pick<Exchange<Result>, "resolve" | "reject">,
 ): () => void {
   const receive = ({ event }: SolveResponse) => {
     try {
       if (event?.$case === "progress") {
         streamed.progress = decodeProgress(event.value);
         options.onProgress?.(streamed.progress);
-      } else if (event?.$case === "plan") {
+      } else if (event?.$case === "plan" || event?.$case === "transitPlan") {
         streamed.plan = decodeResult(event.value);
         options.onPlan?.(streamed.plan);
       } else if (event?.$case === "warning") {
         streamed.warnings.push(event.value);
         options.onWarning?.(event.value);
-      } else if (event?.$case === "result") {
+      } else if (event?.$case === "result" || event?.$case === "transitResult") {
         resolve(decodeResult(event.value));
       }
     } catch (error) {

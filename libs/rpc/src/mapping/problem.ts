@@ -1,34 +1,32 @@
 import {
+  isTransit,
   parseRoutingProblem,
+  parseTransitProblem,
   type Matrix,
-  type RoutingPlan,
-  type RoutingProblem,
+  type Problem,
 } from "@colgen/model";
 import type * as wire from "../gen/colgen/v1/problem";
+import type { SolveRequest } from "../gen/colgen/v1/solver";
+
+type TypedInput = Exclude<SolveRequest["input"], { $case: "file" } | undefined>;
 
 /** The problem must be valid: the wire would drop a field that it does not know. */
-export function encodeProblem(problem: RoutingProblem): wire.RoutingProblem {
-  return {
-    ...problem,
-    distances: encodeMatrix(problem.distances),
-    durations: encodeMatrix(problem.durations),
-  };
+export function encodeProblem(problem: Problem): TypedInput {
+  if (isTransit(problem)) {
+    const [drive, walk] = [problem.drive, problem.walk].map(encodeMatrix);
+    return { $case: "transitProblem", value: { ...problem, drive, walk } };
+  }
+  const [distances, durations] = [problem.distances, problem.durations].map(encodeMatrix);
+  return { $case: "problem", value: { ...problem, distances, durations } };
 }
 
-export function decodeProblem(problem: wire.RoutingProblem): RoutingProblem {
-  const distances = decodeMatrix(problem.distances);
-  const durations = decodeMatrix(problem.durations);
-  return parseRoutingProblem({ ...problem, distances, durations }, "problem");
-}
-
-export function encodePlan(plan: RoutingPlan): wire.RoutingPlan {
-  return {
-    routes: plan.routes.map(({ vehicle, stops }) => ({
-      vehicle,
-      cost: 0,
-      stops: stops.map(({ id }) => ({ id, start: 0, load: 0 })),
-    })),
-  };
+export function decodeProblem({ $case, value }: TypedInput): Problem {
+  if ($case === "transitProblem") {
+    const [drive, walk] = [value.drive, value.walk].map(decodeMatrix);
+    return parseTransitProblem({ ...value, drive, walk }, $case);
+  }
+  const [distances, durations] = [value.distances, value.durations].map(decodeMatrix);
+  return parseRoutingProblem({ ...value, distances, durations }, $case);
 }
 
 function encodeMatrix(matrix: Matrix = []): wire.MatrixRow[] {

@@ -1,13 +1,19 @@
 import {
   FORMAT_VERSION,
+  hasDuties,
+  type Duty,
+  type Family,
   type Progress,
+  type Result,
   type Rounding,
-  type RoutingResult,
   type Stats,
   type Status,
+  type TransitVerdict,
   type Verdict,
 } from "@colgen/model";
 import type * as wire from "../gen/colgen/v1/solver";
+
+type Event = wire.SolveResponse["event"];
 
 type Figures = Pick<Progress, "cost" | "bound" | "gap">;
 
@@ -31,32 +37,65 @@ export function decodeProgress(progress: wire.Progress): Progress {
   return { seconds, ...decodeFigures(progress), iterations, columns, nodes };
 }
 
-export function encodeResult(result: RoutingResult): wire.RoutingResult {
-  return { ...result, ...encodeFigures(result), warnings: result.warnings ?? [] };
+/** As a better `plan` on the way, or as the last `result`. */
+export function encodeResult(result: Result, role: "plan" | "result"): Event {
+  const summary = { ...encodeFigures(result), warnings: result.warnings ?? [] };
+  if (!hasDuties(result)) return { $case: role, value: { ...result, ...summary } };
+  return {
+    $case: role === "plan" ? "transitPlan" : "transitResult",
+    value: { ...result, ...summary, sequential: result.sequential },
+  };
 }
 
-export function decodeResult(result: wire.RoutingResult): RoutingResult {
-  const { reason, rounding, warnings } = result;
+export function decodeResult(result: wire.RoutingResult | wire.TransitResult): Result {
+  const { reason, warnings } = result;
   return {
     version: FORMAT_VERSION,
     status: result.status as Status,
     ...decodeFigures(result),
     ...(reason !== undefined && { reason }),
-    ...(rounding !== undefined && { rounding: rounding as Rounding }),
-    routes: result.routes,
-    unserved: result.unserved,
+    ...("duties" in result ? decodeSchedule(result) : decodeRoutes(result)),
     ...(warnings.length > 0 && { warnings }),
     stats: result.stats ?? NO_STATS,
   };
 }
 
-export function encodeVerdict(verdict: Verdict): wire.CheckResponse {
-  return { ...verdict, cost: verdict.cost ?? undefined };
+export function encodeVerdict(
+  verdict: Verdict | TransitVerdict,
+  assumptions: string[] = [],
+): wire.CheckResponse {
+  const empty = { routes: [], unserved: [], buses: 0, blocks: [], duties: [] };
+  return { ...empty, ...verdict, cost: verdict.cost ?? undefined, assumptions };
 }
 
-export function decodeVerdict(verdict: wire.CheckResponse): Verdict {
-  const { valid, cost = null, faults, routes, unserved } = verdict;
-  return { valid, cost, faults, routes, unserved };
+export function decodeVerdict(
+  verdict: wire.CheckResponse,
+  family: Family,
+): Verdict | TransitVerdict {
+  const { valid, cost = null, faults } = verdict;
+  const decodePlan = family === "transit" ? decodeSchedule : decodeRoutes;
+  return { valid, cost, faults, ...decodePlan(verdict) };
+}
+
+function decodeRoutes({
+  rounding,
+  routes,
+  unserved,
+}: Pick<wire.RoutingResult, "rounding" | "routes" | "unserved">) {
+  return {
+    ...(rounding !== undefined && { rounding: rounding as Rounding }),
+    routes,
+    unserved,
+  };
+}
+
+function decodeSchedule(
+  schedule: Pick<wire.TransitResult, "buses" | "blocks" | "duties"> & {
+    sequential?: wire.Sequential;
+  },
+) {
+  const { buses, blocks, duties, sequential } = schedule;
+  return { buses, blocks, duties: duties as Duty[], ...(sequential && { sequential }) };
 }
 
 function encodeFigures({ cost, bound, gap }: Figures) {

@@ -1,17 +1,35 @@
-import { parseSettings, type SolveSettings } from "@colgen/model";
+import {
+  ColgenError,
+  hasDuties,
+  parseSettings,
+  type Plan,
+  type Problem,
+  type SolveSettings,
+} from "@colgen/model";
 import type { Settings } from "../gen/colgen/v1/solver";
-import { encodePlan } from "./problem";
+import { encodeRoutingPlan, encodeTransitPlan } from "./plan";
 
-export function encodeSettings(settings: SolveSettings): Settings {
+export function encodeSettings({ from, ...settings }: SolveSettings<Plan>): Settings {
   return {
     ...settings,
     smoothing: settings.smoothing === "auto" ? undefined : settings.smoothing,
-    from: settings.from && encodePlan(settings.from),
+    from: from && !hasDuties(from) ? encodeRoutingPlan(from) : undefined,
+    transitFrom: from && hasDuties(from) ? encodeTransitPlan(from) : undefined,
     without: settings.without ?? [],
   };
 }
 
-export function decodeSettings(settings: Settings | undefined): SolveSettings {
-  const without = settings?.without.length ? settings.without : undefined;
-  return parseSettings({ ...settings, without });
+export function decodeSettings(
+  settings: Partial<Settings> = {},
+  problem: Problem,
+): SolveSettings<Plan> {
+  const { from, transitFrom, without, ...rest } = settings;
+  if (from && transitFrom) {
+    throw new ColgenError(
+      "invalid-input",
+      'request.settings: give "from" or "transitFrom", not both',
+    );
+  }
+  const lists = without?.length ? { without } : {};
+  return parseSettings({ ...rest, ...lists, from: from ?? transitFrom }, problem);
 }

@@ -1,15 +1,17 @@
-import { readPlan, readProblem, type ReadOptions } from "@colgen/formats";
-import { checkRoutingPlan, type RoutingProblem, type Verdict } from "@colgen/model";
+import { readPlan, type ReadOptions } from "@colgen/formats";
+import { checkPlan } from "@colgen/model";
+import { connect } from "@colgen/sdk";
 import type { Command } from "commander";
 import { EXIT } from "../exit";
 import { addReadFlags, PROBLEM_FILE } from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
-import { counted, formatNumber } from "../output/numbers";
-import { formatJson, print, printable } from "../output/printable";
-import { describeRounding, formatFacts } from "../output/result-text";
+import { formatJson, print } from "../output/printable";
+import { formatVerdict } from "../output/result-text";
+import { readAndExplain } from "../read-source";
 
 interface CheckFlags extends ReadOptions {
   json?: boolean;
+  server?: string;
 }
 
 export function addCheck(program: Command): void {
@@ -18,26 +20,22 @@ export function addCheck(program: Command): void {
     .description("say whether a plan is valid, and its cost")
     .argument("<file>", PROBLEM_FILE)
     .argument("<plan>", "result JSON or a .sol file; - reads standard input")
-    .option("--json", "print the verdict as JSON");
+    .option("--json", "print the verdict as JSON")
+    .option("--server <address>", "check on the master at HOST:PORT");
   addReadFlags(command).action(run);
 }
 
-async function run(file: string, plan: string, { json, ...read }: CheckFlags) {
-  refuseTwoStandardInputs(file, plan);
-  const problem = await readProblem(file, read);
-  const verdict = checkRoutingPlan(problem, await readPlan(plan, problem));
+async function run(
+  file: string,
+  planFile: string,
+  { json, server, ...read }: CheckFlags,
+) {
+  refuseTwoStandardInputs({ problem: file, plan: planFile, rules: read.rules });
+  const { problem } = await readAndExplain(file, read);
+  const plan = await readPlan(planFile, problem);
+  const verdict = server
+    ? await connect(server).check(problem, plan)
+    : checkPlan(problem, plan);
   print(json ? formatJson(verdict) : formatVerdict(problem, verdict));
   process.exitCode = verdict.valid ? EXIT.ok : EXIT.infeasible;
-}
-
-function formatVerdict(problem: RoutingProblem, verdict: Verdict): string {
-  const { valid, faults, cost, routes, unserved } = verdict;
-  const facts = formatFacts({
-    plan: valid ? "valid" : `invalid (${counted(faults.length, "fault")})`,
-    cost: cost === null ? "undefined" : formatNumber(cost),
-    routes: String(routes.length),
-    unserved: unserved.length > 0 && String(unserved.length),
-    rounding: describeRounding(problem),
-  });
-  return [...faults.map((fault) => `fault: ${printable(fault)}`), facts].join("\n");
 }

@@ -1,7 +1,9 @@
-import { formatProblem, readProblem, type ReadOptions } from "@colgen/formats";
+import { formatProblem, type ReadOptions } from "@colgen/formats";
 import type { Command } from "commander";
 import { addReadFlags, PROBLEM_FILE } from "../flags/shared";
+import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { print } from "../output/printable";
+import { readAndExplain } from "../read-source";
 
 export function addConvert(program: Command): void {
   const command = program
@@ -9,6 +11,8 @@ export function addConvert(program: Command): void {
     .description("print any readable problem as JSON")
     .argument("<file>", PROBLEM_FILE);
   addReadFlags(command).action(async (file: string, read: ReadOptions) => {
-    print(formatProblem(await readProblem(file, read)));
+    refuseTwoStandardInputs({ problem: file, rules: read.rules });
+    const { problem } = await readAndExplain(file, read);
+    print(formatProblem(problem));
   });
 }

@@ -1,22 +1,33 @@
 import {
   formatProblem,
   generateRouting,
+  generateTransit,
   LAYOUTS,
   WINDOWS,
   type GenerateRoutingOptions,
+  type GenerateTransitOptions,
 } from "@colgen/formats";
 import { Option, type Command } from "commander";
 import { share, wholeNumber } from "../flags/values";
 import { print } from "../output/printable";
 
 export function addGenerate(program: Command): void {
-  program
+  const generate = program
     .command("generate")
-    .description("print a seeded problem as JSON")
+    .description("print a seeded problem as JSON");
+  addRouting(generate);
+  addTransit(generate);
+}
+
+const seedFlag = () =>
+  new Option("--seed <n>", "which problem").argParser(wholeNumber(0)).default(1);
+
+function addRouting(generate: Command): void {
+  generate
     .command("routing")
     .description("a routing problem; the same flags always give the same one")
     .option("--customers <n>", "how many customers", wholeNumber(0), 50)
-    .option("--seed <n>", "which problem", wholeNumber(0), 1)
+    .addOption(seedFlag())
     .addOption(
       new Option("--layout <kind>", "where customers lie")
         .choices(LAYOUTS)
@@ -32,5 +43,16 @@ export function addGenerate(program: Command): void {
     .option("--optional <share>", "the share of customers with a penalty", share, 0)
     .action((options: GenerateRoutingOptions) => {
       print(formatProblem(generateRouting(options)));
+    });
+}
+
+function addTransit(generate: Command): void {
+  generate
+    .command("transit")
+    .description("a timetable with peaks; the same flags always give the same one")
+    .option("--trips <n>", "how many trips", wholeNumber(0), 50)
+    .addOption(seedFlag())
+    .action((options: GenerateTransitOptions) => {
+      print(formatProblem(generateTransit(options)));
     });
 }

@@ -7,7 +7,7 @@ import * as shared from "../flags/shared";
 import { abortOnInterrupt } from "../interrupt";
 import { counted, formatNumber } from "../output/numbers";
 import { formatJson, print } from "../output/printable";
-import { formatFacts } from "../output/result-text";
+import { formatFacts } from "../output/facts";
 import { timeLeft } from "../time-left";
 
 interface PriceFlags {

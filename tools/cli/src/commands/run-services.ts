@@ -3,7 +3,8 @@ import { createThreadPricer, warmUp } from "@colgen/labeling";
 import { createMasterService } from "@colgen/master";
 import { createPricingService } from "@colgen/pricing";
 import { startServer, type ServerOptions } from "@colgen/rpc";
-import { solve, withDefaults } from "@colgen/solver";
+import { solve } from "@colgen/sdk";
+import { withDefaults } from "@colgen/solver";
 import { reportError } from "../exit";
 import { abortOnInterrupt } from "../interrupt";
 

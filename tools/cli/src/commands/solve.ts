@@ -1,30 +1,31 @@
-import { readPlan, readProblem, type ReadOptions } from "@colgen/formats";
+import { readPlan, type ReadOptions } from "@colgen/formats";
 import {
   ColgenError,
   TECHNIQUES,
-  type RoutingProblem,
-  type RoutingResult,
+  type Plan,
+  type Problem,
+  type Result,
   type SolveOptions,
   type SolveSettings,
 } from "@colgen/model";
-import { solve } from "@colgen/solver";
+import { connect, solve } from "@colgen/sdk";
 import { Option, type Command } from "commander";
 import { STATUS_EXITS } from "../exit";
 import * as shared from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { setting } from "../flags/values";
 import { abortOnInterrupt } from "../interrupt";
-import { preparePlanFile } from "../output/plan-file";
+import { preparePlanFiles, type PlanFileFlags } from "../output/plan-files";
 import { formatJson, print } from "../output/printable";
 import { createProgressView } from "../output/progress";
 import { formatResult } from "../output/result-text";
+import { readAndExplain } from "../read-source";
 import { timeLeft } from "../time-left";
 
-interface SolveFlags extends ReadOptions, Omit<SolveSettings, "from"> {
+interface SolveFlags extends ReadOptions, PlanFileFlags, Omit<SolveSettings, "from"> {
   timeLimit: number;
   json?: boolean;
   quiet?: boolean;
-  out?: string;
   from?: string;
   pricing?: string[];
   server?: string;
@@ -39,13 +40,21 @@ export function addSolve(program: Command): void {
     .option("--gap <share>", "stop at this relative gap (default: 0)", setting("gap"))
     .option("--json", "print the result as JSON")
     .option("--quiet", "show no progress")
-    .option("--out <file>", "write the plan to a .json or .sol file")
+    .option(
+      "--out <file>",
+      "write the plan: .json; .sol for routing; .csv (duties) for transit; .txt (trips.txt) for GTFS",
+    )
+    .option("--blocks <file>", "transit: write the blocks to a .csv file")
     .option("--from <plan>", "start from an earlier plan: result JSON or .sol");
   shared
     .addReadFlags(command)
     .option("--root", "solve only the root LP; its optimum is the bound")
     .addOption(shared.relaxationFlag("fix the routes that pricing allows"))
-    .option("--lp <solver>", "auto, dense, highs or glpk (default: auto)", setting("lp"))
+    .option(
+      "--lp <solver>",
+      "auto, dense, interior, highs or glpk (default: auto)",
+      setting("lp"),
+    )
     .addOption(shared.threadsFlag())
     .addOption(shared.memoryFlag())
     .option("--seed <n>", "seed for random choices (default: 1)", setting("seed"))
@@ -65,17 +74,26 @@ export function addSolve(program: Command): void {
 }
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
-  const { customers, fleet, rounding, json, quiet, out, from, server, pricing, ...rest } =
-    flags;
-  refuseTwoStandardInputs(file, from);
-  const solveThere = await chooseSolver(server, pricing, command);
-  const writePlan = out === undefined ? undefined : preparePlanFile(out, file);
-  const problem = await readProblem(file, { customers, fleet, rounding });
+  const { customers, fleet, rounding, date, depot, routes, rules, ...solving } = flags;
+  const { json, quiet, out, blocks, from, server, pricing, ...settings } = solving;
+  refuseTwoStandardInputs({ problem: file, plan: from, rules });
+  const solveThere = chooseSolver(server, pricing, command);
+  const source = await readAndExplain(file, {
+    customers,
+    fleet,
+    rounding,
+    date,
+    depot,
+    routes,
+    rules,
+  });
+  const { problem } = source;
+  const writePlan = preparePlanFiles({ out, blocks }, source, { problem: file, rules });
   const start = from === undefined ? undefined : await readPlan(from, problem);
 
   const view = createProgressView(process.stderr, { quiet });
   const result = await solveThere(problem, {
-    ...rest,
+    ...settings,
     from: start,
     timeLimit: timeLeft(flags.timeLimit),
     signal: abortOnInterrupt(),
@@ -86,20 +104,20 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
 
   // Printed first, so that a disk that has filled up meanwhile does not lose the plan.
   print(json ? formatJson(result) : formatResult(problem, result));
-  if (writePlan?.(problem, result) === false) {
-    view.warn(`there is no plan, so ${out} was not written`);
+  for (const path of writePlan(result)) {
+    view.warn(`there is no plan, so ${path} was not written`);
   }
   process.exitCode = STATUS_EXITS[result.status];
 }
 
-type Solver = (problem: RoutingProblem, options: SolveOptions) => Promise<RoutingResult>;
+type Solver = (problem: Problem, options: SolveOptions<Plan, Result>) => Promise<Result>;
 
 /** A flag overrides the other one's variable, but the two cannot be given alike. */
-async function chooseSolver(
+function chooseSolver(
   server: string | undefined,
   pricing: string[] | undefined,
   command: Command,
-): Promise<Solver> {
+): Solver {
   const here: Solver = (problem, options) =>
     solve(problem, { ...options, pricing: pricing?.length ? pricing : undefined });
   if (!server) return here;
@@ -113,6 +131,5 @@ async function chooseSolver(
     }
     if (source === "cli") return here;
   }
-  const { solveRemotely } = await import("@colgen/rpc");
-  return (problem, options) => solveRemotely(server, problem, options);
+  return (problem, options) => connect(server).solve(problem, options);
 }

@@ -1,8 +1,9 @@
 import { ColgenError } from "@colgen/model";
 
-export function refuseTwoStandardInputs(problem: string, plan: string | undefined): void {
-  if (problem === "-" && plan === "-") {
-    const cause = "the problem and the plan cannot both come from standard input";
-    throw new ColgenError("invalid-input", cause);
-  }
+/** `paths` are by what messages call each file. */
+export function refuseTwoStandardInputs(paths: Record<string, string | undefined>): void {
+  const [first, second] = Object.keys(paths).filter((name) => paths[name] === "-");
+  if (second === undefined) return;
+  const cause = `the ${first} and the ${second} cannot both come from standard input`;
+  throw new ColgenError("invalid-input", cause);
 }

@@ -1,4 +1,4 @@
-import { ColgenError, parseSettings, type SolveSettings } from "@colgen/model";
+import { ColgenError, parseSettings, type Plan, type SolveSettings } from "@colgen/model";
 import { InvalidArgumentError } from "commander";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -23,7 +23,7 @@ export function commaList(text: string, earlier: string[] = []): string[] {
 
 /** Holds a flag to the model's rule for its setting, with a message that names the flag. */
 export function setting<Name extends keyof SolveSettings>(name: Name) {
-  return (text: string, earlier?: unknown): SolveSettings[Name] => {
+  return (text: string, earlier?: unknown): SolveSettings<Plan>[Name] => {
     const scalar = DECIMAL.test(text) ? Number(text) : text;
     const value = name === "without" ? commaList(text, earlier as string[]) : scalar;
     try {

@@ -12,6 +12,6 @@ export function formatGap(gap: number | null): string {
   return `${(100 * Math.max(gap, 0)).toFixed(2)}%`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
 }

@@ -1,15 +1,18 @@
-import type {
-  Rounding,
-  Route,
-  RoutingProblem,
-  RoutingResult,
-  Status,
+import {
+  isTransit,
+  type Problem,
+  type Result,
+  type RoutingResult,
+  type Status,
+  type TransitResult,
+  type TransitVerdict,
+  type Verdict,
 } from "@colgen/model";
+import { formatFacts, type Facts } from "./facts";
 import { counted, formatGap, formatNumber } from "./numbers";
 import { printable } from "./printable";
-
-const WIDTH = 80;
-const INDENT = "  ";
+import { formatRoutes, routingFacts, routingVerdictFacts } from "./routing-text";
+import { formatSchedule, transitFacts, transitVerdictFacts } from "./transit-text";
 
 const STATUSES: Record<Status, string> = {
   optimal: "optimal",
@@ -19,43 +22,41 @@ const STATUSES: Record<Status, string> = {
   relaxed: "relaxed (the bound is the root LP's optimum)",
 };
 
-const ROUNDINGS: Record<Rounding, string> = {
-  none: "none (exact distances)",
-  nearest: "nearest (distances rounded to whole numbers)",
-  "truncate-1": "truncate-1 (distances cut to one decimal)",
-};
-
 /** The summary comes last, where a terminal leaves it in view. */
-export function formatResult(problem: RoutingProblem, result: RoutingResult): string {
-  const timed = [...problem.customers, ...problem.depots, ...problem.vehicles].some(
-    ({ open, close }) => Boolean(open) || close !== undefined,
-  );
-  const plan = result.routes.flatMap((route, index) => formatRoute(route, index, timed));
-  if (timed && plan.length > 0) plan.push("In brackets: when service starts.");
-  if (result.cost !== null && result.unserved.length > 0) {
-    plan.push("Unserved:", ...wrap(result.unserved.map(printable), ","));
-  }
-  return [...plan, ...(plan.length > 0 ? [""] : []), summarise(problem, result)].join(
-    "\n",
-  );
+export function formatResult(problem: Problem, result: Result): string {
+  const [plan, facts] = isTransit(problem)
+    ? [
+        formatSchedule(problem, result as TransitResult),
+        transitFacts(problem, result as TransitResult),
+      ]
+    : [
+        formatRoutes(problem, result as RoutingResult),
+        routingFacts(problem, result as RoutingResult),
+      ];
+  return [
+    ...plan,
+    ...(plan.length > 0 ? [""] : []),
+    summarise(problem, result, facts),
+  ].join("\n");
 }
 
-export function describeRounding(problem: RoutingProblem): string {
-  if (problem.distances) return "none (distances as given)";
-  return ROUNDINGS[problem.rounding ?? "none"];
+export function formatVerdict(
+  problem: Problem,
+  verdict: Verdict | TransitVerdict,
+): string {
+  const { valid, faults, cost } = verdict;
+  const facts = formatFacts({
+    plan: valid ? "valid" : `invalid (${counted(faults.length, "fault")})`,
+    cost: cost === null ? "undefined" : formatNumber(cost),
+    ...(isTransit(problem)
+      ? transitVerdictFacts(verdict as TransitVerdict)
+      : routingVerdictFacts(problem, verdict as Verdict)),
+  });
+  return [...faults.map((fault) => `fault: ${printable(fault)}`), facts].join("\n");
 }
 
-/** One fact a line, with the values aligned. Facts without a value are left out. */
-export function formatFacts(facts: Record<string, string | false | undefined>): string {
-  return Object.entries(facts)
-    .flatMap(([name, value]) => (value ? `${name.padEnd(10)}${printable(value)}` : []))
-    .join("\n");
-}
-
-function summarise(problem: RoutingProblem, result: RoutingResult): string {
-  const { cost, bound, gap, routes, stats } = result;
-  const served = routes.reduce((count, { stops }) => count + stops.length, 0);
-  const customers = counted(problem.customers.length, "customer");
+function summarise(problem: Problem, result: Result, familyFacts: Facts): string {
+  const { cost, bound, gap, stats } = result;
   return formatFacts({
     problem: problem.name,
     status: STATUSES[result.status],
@@ -63,8 +64,7 @@ function summarise(problem: RoutingProblem, result: RoutingResult): string {
     cost: cost !== null && formatNumber(cost),
     bound: bound === null ? cost !== null && "none proved" : formatNumber(bound),
     gap: gap !== null && formatGap(gap),
-    routes: cost !== null && `${routes.length}, serving ${served} of ${customers}`,
-    rounding: describeRounding(problem),
+    ...familyFacts,
     time: [
       `${stats.seconds.toFixed(2)} s`,
       counted(stats.iterations, "iteration"),
@@ -72,24 +72,4 @@ function summarise(problem: RoutingProblem, result: RoutingResult): string {
       counted(stats.nodes, "node"),
     ].join(", "),
   });
-}
-
-function formatRoute({ vehicle, cost, stops }: Route, index: number, timed: boolean) {
-  const load = formatNumber(stops.at(-1)?.load ?? 0, 2);
-  const figures = `cost ${formatNumber(cost, 2)}, load ${load}`;
-  const visits = stops.map(
-    ({ id, start }) => printable(id) + (timed ? ` [${formatNumber(start, 2)}]` : ""),
-  );
-  return [`Route ${index + 1}: ${printable(vehicle)}, ${figures}`, ...wrap(visits, " >")];
-}
-
-function wrap(items: string[], separator: string): string[] {
-  const lines: string[] = [];
-  items.forEach((item, index) => {
-    const word = index < items.length - 1 ? item + separator : item;
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + word.length < WIDTH) lines[last] += ` ${word}`;
-    else lines.push(INDENT + word);
-  });
-  return lines;
 }

@@ -18,15 +18,22 @@ import {
   type UntypedServiceImplementation,
 } from "@grpc/grpc-js";
 import { File, Route, RoutingPlan, RoutingProblem } from "./problem";
+import { Block, Duty, TransitPlan, TransitProblem } from "./transit";
 
 export interface SolveRequest {
-  input: { $case: "problem"; value: RoutingProblem } | { $case: "file"; value: File } | undefined;
+  input: { $case: "problem"; value: RoutingProblem } | { $case: "file"; value: File } | {
+    $case: "transitProblem";
+    value: TransitProblem;
+  } | undefined;
   read: ReadOptions | undefined;
   settings: Settings | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
-/** Changes to the problem as it is read, whether typed or from a file. */
+/**
+ * Changes to the problem as it is read. The first three are for a routing problem, typed
+ * or from a file, and the rest for a file that is a zipped GTFS feed.
+ */
 export interface ReadOptions {
   /** Use the first so many customers. */
   customers?:
@@ -37,7 +44,21 @@ export interface ReadOptions {
     | number
     | undefined;
   /** "none", "nearest" or "truncate-1". Default: the problem's own. */
-  rounding?: string | undefined;
+  rounding?:
+    | string
+    | undefined;
+  /** The service day, as "2014-05-28". */
+  date?:
+    | string
+    | undefined;
+  /** A stop id, or "lat,lon". */
+  depot?:
+    | string
+    | undefined;
+  /** Route ids or short names. Default: every bus route. */
+  routes: string[];
+  /** JSON with duty types, costs and relief stops. */
+  rules: File | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -54,11 +75,11 @@ export interface Settings {
   root?:
     | boolean
     | undefined;
-  /** "2-cycle", "elementary", or "ng" and a size, as in "ng8". */
+  /** "2-cycle", "elementary", or "ng" and a size, as in "ng8". For routing only. */
   relaxation?:
     | string
     | undefined;
-  /** "auto" (the default), "dense", "highs" or "glpk". */
+  /** "auto" (the default), "dense", "interior", "highs" or "glpk". */
   lp?:
     | string
     | undefined;
@@ -84,6 +105,8 @@ export interface Settings {
     | undefined;
   /** Techniques to switch off, such as "rank-1-cuts". */
   without: string[];
+  /** As `from`, for a transit problem. */
+  transitFrom: TransitPlan | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -97,6 +120,13 @@ export interface SolveResponse {
     | //
     /** The last message. */
     { $case: "result"; value: RoutingResult }
+    | //
+    /** In place of `plan` and `result`, for a transit problem. */
+    { $case: "transitPlan"; value: TransitResult }
+    | { $case: "transitResult"; value: TransitResult }
+    | //
+    /** What a GTFS feed left to assume, and how to change it. These come first. */
+    { $case: "assumption"; value: string }
     | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
@@ -141,6 +171,39 @@ export interface RoutingResult {
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
+/** The fields that it shares with RoutingResult mean the same. */
+export interface TransitResult {
+  version: number;
+  status: string;
+  cost?: number | undefined;
+  bound?: number | undefined;
+  gap?: number | undefined;
+  reason?:
+    | string
+    | undefined;
+  /** The most that are out at once. */
+  buses: number;
+  blocks: Block[];
+  duties: Duty[];
+  warnings: string[];
+  stats:
+    | Stats
+    | undefined;
+  /** Absent where scheduling buses first gave no plan. */
+  sequential: Sequential | undefined;
+  _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
+}
+
+/** The plan made by scheduling buses first and drivers after. */
+export interface Sequential {
+  cost: number;
+  buses: number;
+  duties: number;
+  /** Its cost less the result's. */
+  saving: number;
+  _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
+}
+
 export interface Stats {
   seconds: number;
   masterSeconds: number;
@@ -154,11 +217,18 @@ export interface Stats {
 }
 
 export interface CheckRequest {
-  input: { $case: "problem"; value: RoutingProblem } | { $case: "file"; value: File } | undefined;
+  input: { $case: "problem"; value: RoutingProblem } | { $case: "file"; value: File } | {
+    $case: "transitProblem";
+    value: TransitProblem;
+  } | undefined;
   read: ReadOptions | undefined;
-  candidate: { $case: "plan"; value: RoutingPlan } | //
-  /** Result JSON or a .sol file. */
-  { $case: "planFile"; value: File } | undefined;
+  candidate:
+    | { $case: "plan"; value: RoutingPlan }
+    | //
+    /** Result JSON or a .sol file. */
+    { $case: "planFile"; value: File }
+    | { $case: "transitPlan"; value: TransitPlan }
+    | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -167,8 +237,15 @@ export interface CheckResponse {
   /** Absent where a fault leaves the cost undefined, such as a missing link. */
   cost?: number | undefined;
   faults: string[];
+  /** For a routing problem. */
   routes: Route[];
   unserved: string[];
+  /** For a transit problem. */
+  buses: number;
+  blocks: Block[];
+  duties: Duty[];
+  /** What a GTFS feed left to assume. */
+  assumptions: string[];
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -184,6 +261,9 @@ export const SolveRequest: MessageFns<SolveRequest> = {
         break;
       case "file":
         File.encode(message.input.value, writer.uint32(18).fork()).join();
+        break;
+      case "transitProblem":
+        TransitProblem.encode(message.input.value, writer.uint32(42).fork()).join();
         break;
     }
     if (message.read !== undefined) {
@@ -232,6 +312,14 @@ export const SolveRequest: MessageFns<SolveRequest> = {
             message.input = { $case: "file", value: File.decode(reader, reader.uint32()) };
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.input = { $case: "transitProblem", value: TransitProblem.decode(reader, reader.uint32()) };
+            continue;
+          }
           case 3: {
             if (tag !== 26) {
               break;
@@ -274,7 +362,7 @@ export const SolveRequest: MessageFns<SolveRequest> = {
 };
 
 function createBaseReadOptions(): ReadOptions {
-  return {};
+  return { routes: [], rules: undefined };
 }
 
 export const ReadOptions: MessageFns<ReadOptions> = {
@@ -287,6 +375,18 @@ export const ReadOptions: MessageFns<ReadOptions> = {
     }
     if (message.rounding !== undefined) {
       writer.uint32(26).string(message.rounding);
+    }
+    if (message.date !== undefined) {
+      writer.uint32(34).string(message.date);
+    }
+    if (message.depot !== undefined) {
+      writer.uint32(42).string(message.depot);
+    }
+    for (const v of message.routes) {
+      writer.uint32(50).string(v!);
+    }
+    if (message.rules !== undefined) {
+      File.encode(message.rules, writer.uint32(58).fork()).join();
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -336,6 +436,38 @@ export const ReadOptions: MessageFns<ReadOptions> = {
             message.rounding = reader.string();
             continue;
           }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.date = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.depot = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.routes.push(reader.string());
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.rules = File.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -362,7 +494,7 @@ export const ReadOptions: MessageFns<ReadOptions> = {
 };
 
 function createBaseSettings(): Settings {
-  return { from: undefined, without: [] };
+  return { from: undefined, without: [], transitFrom: undefined };
 }
 
 export const Settings: MessageFns<Settings> = {
@@ -399,6 +531,9 @@ export const Settings: MessageFns<Settings> = {
     }
     for (const v of message.without) {
       writer.uint32(90).string(v!);
+    }
+    if (message.transitFrom !== undefined) {
+      TransitPlan.encode(message.transitFrom, writer.uint32(98).fork()).join();
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -512,6 +647,14 @@ export const Settings: MessageFns<Settings> = {
             message.without.push(reader.string());
             continue;
           }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.transitFrom = TransitPlan.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -555,6 +698,15 @@ export const SolveResponse: MessageFns<SolveResponse> = {
         break;
       case "result":
         RoutingResult.encode(message.event.value, writer.uint32(34).fork()).join();
+        break;
+      case "transitPlan":
+        TransitResult.encode(message.event.value, writer.uint32(42).fork()).join();
+        break;
+      case "transitResult":
+        TransitResult.encode(message.event.value, writer.uint32(50).fork()).join();
+        break;
+      case "assumption":
+        writer.uint32(58).string(message.event.value);
         break;
     }
     if (message._unknownFields !== undefined) {
@@ -611,6 +763,30 @@ export const SolveResponse: MessageFns<SolveResponse> = {
             }
 
             message.event = { $case: "result", value: RoutingResult.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.event = { $case: "transitPlan", value: TransitResult.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.event = { $case: "transitResult", value: TransitResult.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.event = { $case: "assumption", value: reader.string() };
             continue;
           }
         }
@@ -946,6 +1122,301 @@ export const RoutingResult: MessageFns<RoutingResult> = {
   },
 };
 
+function createBaseTransitResult(): TransitResult {
+  return {
+    version: 0,
+    status: "",
+    buses: 0,
+    blocks: [],
+    duties: [],
+    warnings: [],
+    stats: undefined,
+    sequential: undefined,
+  };
+}
+
+export const TransitResult: MessageFns<TransitResult> = {
+  encode(message: TransitResult, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.version !== 0) {
+      writer.uint32(8).uint32(message.version);
+    }
+    if (message.status !== "") {
+      writer.uint32(18).string(message.status);
+    }
+    if (message.cost !== undefined) {
+      writer.uint32(25).double(message.cost);
+    }
+    if (message.bound !== undefined) {
+      writer.uint32(33).double(message.bound);
+    }
+    if (message.gap !== undefined) {
+      writer.uint32(41).double(message.gap);
+    }
+    if (message.reason !== undefined) {
+      writer.uint32(50).string(message.reason);
+    }
+    if (message.buses !== 0) {
+      writer.uint32(56).uint32(message.buses);
+    }
+    for (const v of message.blocks) {
+      Block.encode(v!, writer.uint32(66).fork()).join();
+    }
+    for (const v of message.duties) {
+      Duty.encode(v!, writer.uint32(74).fork()).join();
+    }
+    for (const v of message.warnings) {
+      writer.uint32(82).string(v!);
+    }
+    if (message.stats !== undefined) {
+      Stats.encode(message.stats, writer.uint32(90).fork()).join();
+    }
+    if (message.sequential !== undefined) {
+      Sequential.encode(message.sequential, writer.uint32(98).fork()).join();
+    }
+    if (message._unknownFields !== undefined) {
+      for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
+        const tag = parseInt(key, 10);
+        for (const value of values) {
+          writer.uint32(tag).raw(value);
+        }
+      }
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): TransitResult {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseTransitResult();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.version = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.status = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.cost = reader.double();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.bound = reader.double();
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.gap = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.buses = reader.uint32();
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.blocks.push(Block.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.duties.push(Duty.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.warnings.push(reader.string());
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.stats = Stats.decode(reader, reader.uint32());
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.sequential = Sequential.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        const buf = reader.skip(tag & 7);
+
+        if (message._unknownFields === undefined) {
+          message._unknownFields = {};
+        }
+
+        const list = message._unknownFields[tag];
+
+        if (list === undefined) {
+          message._unknownFields[tag] = [buf];
+        } else {
+          list.push(buf);
+        }
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSequential(): Sequential {
+  return { cost: 0, buses: 0, duties: 0, saving: 0 };
+}
+
+export const Sequential: MessageFns<Sequential> = {
+  encode(message: Sequential, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cost !== 0) {
+      writer.uint32(9).double(message.cost);
+    }
+    if (message.buses !== 0) {
+      writer.uint32(16).uint32(message.buses);
+    }
+    if (message.duties !== 0) {
+      writer.uint32(24).uint32(message.duties);
+    }
+    if (message.saving !== 0) {
+      writer.uint32(33).double(message.saving);
+    }
+    if (message._unknownFields !== undefined) {
+      for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
+        const tag = parseInt(key, 10);
+        for (const value of values) {
+          writer.uint32(tag).raw(value);
+        }
+      }
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Sequential {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSequential();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.cost = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.buses = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.duties = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 33) {
+              break;
+            }
+
+            message.saving = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        const buf = reader.skip(tag & 7);
+
+        if (message._unknownFields === undefined) {
+          message._unknownFields = {};
+        }
+
+        const list = message._unknownFields[tag];
+
+        if (list === undefined) {
+          message._unknownFields[tag] = [buf];
+        } else {
+          list.push(buf);
+        }
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseStats(): Stats {
   return {
     seconds: 0,
@@ -1111,6 +1582,9 @@ export const CheckRequest: MessageFns<CheckRequest> = {
       case "file":
         File.encode(message.input.value, writer.uint32(18).fork()).join();
         break;
+      case "transitProblem":
+        TransitProblem.encode(message.input.value, writer.uint32(50).fork()).join();
+        break;
     }
     if (message.read !== undefined) {
       ReadOptions.encode(message.read, writer.uint32(26).fork()).join();
@@ -1121,6 +1595,9 @@ export const CheckRequest: MessageFns<CheckRequest> = {
         break;
       case "planFile":
         File.encode(message.candidate.value, writer.uint32(42).fork()).join();
+        break;
+      case "transitPlan":
+        TransitPlan.encode(message.candidate.value, writer.uint32(58).fork()).join();
         break;
     }
     if (message._unknownFields !== undefined) {
@@ -1163,6 +1640,14 @@ export const CheckRequest: MessageFns<CheckRequest> = {
             message.input = { $case: "file", value: File.decode(reader, reader.uint32()) };
             continue;
           }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.input = { $case: "transitProblem", value: TransitProblem.decode(reader, reader.uint32()) };
+            continue;
+          }
           case 3: {
             if (tag !== 26) {
               break;
@@ -1185,6 +1670,14 @@ export const CheckRequest: MessageFns<CheckRequest> = {
             }
 
             message.candidate = { $case: "planFile", value: File.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.candidate = { $case: "transitPlan", value: TransitPlan.decode(reader, reader.uint32()) };
             continue;
           }
         }
@@ -1213,7 +1706,7 @@ export const CheckRequest: MessageFns<CheckRequest> = {
 };
 
 function createBaseCheckResponse(): CheckResponse {
-  return { valid: false, faults: [], routes: [], unserved: [] };
+  return { valid: false, faults: [], routes: [], unserved: [], buses: 0, blocks: [], duties: [], assumptions: [] };
 }
 
 export const CheckResponse: MessageFns<CheckResponse> = {
@@ -1232,6 +1725,18 @@ export const CheckResponse: MessageFns<CheckResponse> = {
     }
     for (const v of message.unserved) {
       writer.uint32(42).string(v!);
+    }
+    if (message.buses !== 0) {
+      writer.uint32(48).uint32(message.buses);
+    }
+    for (const v of message.blocks) {
+      Block.encode(v!, writer.uint32(58).fork()).join();
+    }
+    for (const v of message.duties) {
+      Duty.encode(v!, writer.uint32(66).fork()).join();
+    }
+    for (const v of message.assumptions) {
+      writer.uint32(74).string(v!);
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -1295,6 +1800,38 @@ export const CheckResponse: MessageFns<CheckResponse> = {
             }
 
             message.unserved.push(reader.string());
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.buses = reader.uint32();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.blocks.push(Block.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.duties.push(Duty.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.assumptions.push(reader.string());
             continue;
           }
         }
