@@ -28,23 +28,27 @@ export function chooseTrips(
   const { routes, wanted, services, date } = choice;
   const trips = [...rows].map(([id, row]) => ({
     id,
+    row,
     route: follow(row, "route_id", routes, "routes.txt"),
     service: services.get(row.need("service_id")),
   }));
   const inUse = trips.flatMap(({ route, service }) =>
     service && wanted.has(route) ? service : [],
   );
+  const undated = trips.filter(({ route, service }) => !service && wanted.has(route));
+  if (inUse.length === 0 && undated.length > 0) {
+    follow(undated[0].row, "service_id", services, "calendar.txt or calendar_dates.txt");
+  }
   const day = chooseDay(name, [...new Set(inUse)], date);
 
   const chosen = new Map<string, Route>();
   const leftOut: string[] = [];
   for (const { id, route, service } of trips) {
-    if (!service) {
-      if (wanted.has(route)) leftOut.push("with a service_id that no calendar has");
-    } else if (runsOn(service, day)) {
-      if (wanted.has(route)) chosen.set(id, route);
-      else leftOut.push(route.mode === BUS ? "outside --routes" : `by ${route.mode}`);
-    }
+    if (!service || !runsOn(service, day)) continue;
+    if (wanted.has(route)) chosen.set(id, route);
+    else leftOut.push(route.mode === BUS ? "outside --routes" : `by ${route.mode}`);
   }
-  return { day, chosen, leftOut };
+  const first = `first at trips.txt:${undated.at(0)?.row.number}`;
+  const reasons = undated.map(() => `with a service_id that no calendar has, ${first}`);
+  return { day, chosen, leftOut: [...leftOut, ...reasons] };
 }

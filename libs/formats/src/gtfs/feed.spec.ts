@@ -86,8 +86,9 @@ describe("a feed", () => {
 
   it("reads other bytes as Windows-1252, and says so", () => {
     const text = SMALL_FEED["stops.txt"].replace("Abbey", "Øya");
-    const files = { "stops.txt": Buffer.from(text, "latin1") };
-    expect(read(files).problem.places[0].name).toBe("Øya");
+    const mixed = text.replace("Bridge", Buffer.from("Brücke").toString("latin1"));
+    const files = { "stops.txt": Buffer.from(mixed, "latin1") };
+    expect(read(files).problem.places.map(({ name }) => name)).toEqual(["Øya", "Brücke"]);
     expect(assumed(files)).toContain("Windows-1252: stops.txt");
   });
 

@@ -1,8 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import { quote } from "@colgen/model";
-import { CsvError, parse } from "csv-parse/sync";
 import { decode } from "../text/decode";
 import { inputError } from "../text/input-error";
 import type { FeedFiles, FileName } from "./feed-files";
+import { forEachRecord } from "./records";
 import { list } from "./wording";
 
 export interface Table {
@@ -12,7 +13,7 @@ export interface Table {
   text: Buffer;
   /** As the feed has it. */
   lineEnd: string;
-  /** It was not UTF-8, and was read as Windows-1252. */
+  /** Some lines were not UTF-8, and were read as Windows-1252. */
   isLegacy: boolean;
 }
 
@@ -29,7 +30,7 @@ export class Row {
 
   /** "" where the field is blank or the column absent. */
   get(column: string): string {
-    return this.fields[this.columns.get(column) ?? -1]?.trim() ?? "";
+    return this.fields[this.columns.get(column) ?? -1] ?? "";
   }
 
   need(column: string): string {
@@ -61,11 +62,6 @@ export class Row {
 /** Enough for a byte-order mark and a few line ends. */
 const BLANK_FILE_BYTES = 16;
 
-/** Far past any real row. It keeps a file with no line ends from filling the memory. */
-const LONGEST_ROW = 64 * 1024;
-
-const QUOTE_FAULT = "a quoted field is not closed, or text follows its closing quote";
-
 /** An absent or blank file is a table with no rows. */
 export function openTable({ name, contents }: FeedFiles, fileName: FileName): Table {
   const file = `${name}/${fileName}`;
@@ -81,10 +77,18 @@ export function openTable({ name, contents }: FeedFiles, fileName: FileName): Ta
   };
 }
 
+/** Line by line, so that one stray byte does not spoil the UTF-8 around it. */
 function decodeLegacy(bytes: Uint8Array): string {
-  const text = new TextDecoder("windows-1252").decode(bytes);
-  // A UTF-8 byte-order mark, as that code page shows it.
-  return text.replace(/^ï»¿/, "").replace(/\r\n?/g, "\n");
+  const [unicode, legacy] = ["utf-8", "windows-1252"].map(
+    (name) => new TextDecoder(name),
+  );
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/\r\n?/g, "\n")
+    .replace(/^.*[\x80-\xff].*$/gm, (line) => {
+      const raw = Buffer.from(line, "latin1");
+      return (isUtf8(raw) ? unicode : legacy).decode(raw);
+    });
 }
 
 /** Rows are not kept, since stop_times.txt may have millions. Returns the header. */
@@ -96,39 +100,20 @@ export function forEachRow(
   let header: Row | undefined;
   let width = 0;
   let start = 0;
-  let lastLine = 0;
-  const onRecord = (fields: string[], info: { lines: number; bytes: number }) => {
-    const span = [start, info.bytes] as const;
-    start = info.bytes;
-    lastLine = info.lines;
-    if (fields.every((field) => field === "")) return null;
-    const where = { file, number: info.lines };
-    const columns = header?.columns ?? readHeader(where, fields, required);
-    const row = new Row(file, info.lines, span, columns, fields);
+  forEachRecord(file, text, (fields, number, end) => {
+    const span = [start, end] as const;
+    start = end;
+    const filled = fields.findLastIndex((field) => field !== "") + 1;
+    if (filled === 0) return;
+    const columns = header?.columns ?? readHeader({ file, number }, fields, required);
+    const row = new Row(file, number, span, columns, fields);
     if (!header) [header, width] = [row, fields.length];
-    else if (fields.findLastIndex((field) => field !== "") < width) visit(row);
+    else if (filled <= width) visit(row);
     else {
       const cause = `${fields.length} fields, but the header has ${width}`;
       throw inputError(row, `${cause}; put a field that holds a comma in quotes`);
     }
-    return null;
-  };
-  try {
-    parse(text, {
-      record_delimiter: "\n",
-      trim: true,
-      skip_empty_lines: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      max_record_size: LONGEST_ROW,
-      on_record: onRecord,
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const isLong = error.code === "CSV_MAX_RECORD_SIZE";
-    const cause = isLong ? "the row is too long, or a quote is not closed" : QUOTE_FAULT;
-    throw inputError({ file, number: lastLine + 1 }, cause);
-  }
+  });
   return header;
 }
 
@@ -155,7 +140,7 @@ export function follow<T>(
   row: Row,
   column: string,
   targets: ReadonlyMap<string, T>,
-  file: FileName,
+  file: string,
 ): T {
   const target = targets.get(row.need(column));
   if (target !== undefined) return target;
@@ -169,7 +154,7 @@ function readHeader(
 ): Map<string, number> {
   const columns = new Map<string, number>();
   for (const [index, field] of fields.entries()) {
-    const name = field.trim().toLowerCase();
+    const name = field.toLowerCase();
     if (columns.has(name))
       throw inputError(where, `two columns are named ${quote(name)}`);
     if (name) columns.set(name, index);

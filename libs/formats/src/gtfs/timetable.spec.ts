@@ -59,6 +59,7 @@ describe("the service day", () => {
   });
 
   it.each([
+    [{ "calendar.txt": "" }, 'trips.txt:2: service_id "week" is not in calendar.txt or'],
     [dates("week,2024051,1"), "calendar_dates.txt:2: date: expected a date"],
     [dates("week,20240502,3"), "exception_type: expected 1 or 2"],
     [dates("week,20240502,1", "week,20240502,2"), ':3: service "week" is both added and'],
