@@ -6,6 +6,8 @@ import { addProofs } from "./tables/proofs";
 import { addRemote } from "./tables/remote";
 import { addRoot } from "./tables/root";
 import { addTechniques } from "./tables/techniques";
+import { addTransit } from "./tables/transit";
+import { addTransitBounds } from "./tables/transit-bounds";
 
 const BAD_USAGE = 2;
 const INTERRUPTED = 130;
@@ -25,6 +27,8 @@ addLabeling(program);
 addProofs(program);
 addPlans(program);
 addTechniques(program);
+addTransitBounds(program);
+addTransit(program);
 
 try {
   await program.parseAsync();

@@ -7,12 +7,14 @@ export interface Problem {
   file: string;
   customers?: number;
   fleet?: number;
+  /** The service day of a GTFS feed. */
+  date?: string;
 }
 
 /** In natural order, which for CVRPLIB's names is by size. */
 export function listProblems(data: string, folder: string, pattern: RegExp): Problem[] {
   return readdirSync(join(data, folder))
-    .filter((file) => /\.(txt|vrp|sppcc)$/.test(file) && pattern.test(file))
+    .filter((file) => /\.(txt|vrp|sppcc|json)$/.test(file) && pattern.test(file))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
     .map((file) => ({ name: parse(file).name, file: `${folder}/${file}` }));
 }
@@ -45,4 +47,20 @@ export function uchoa(data: string): Problem[] {
 
 export function homberger(data: string, customers: number): Problem[] {
   return listProblems(data, "homberger", new RegExp(`^[A-Z]+\\d_${customers / 100}_`));
+}
+
+export function towns(data: string): Problem[] {
+  return listProblems(data, "transit", /^town-/);
+}
+
+/** In order of their number of bus trips. */
+export function feedDays(): Problem[] {
+  return [
+    ["trimet-vermont", "2018-02-07"],
+    ["sample-feed", "2007-06-05"],
+    ["cairns", "2014-06-01"],
+    ["cairns", "2014-05-28"],
+    ["seattle", "2017-11-22"],
+    ["region-nord", "2019-01-02"],
+  ].map(([feed, date]) => ({ name: `${feed} ${date}`, file: `gtfs/${feed}.zip`, date }));
 }

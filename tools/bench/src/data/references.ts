@@ -17,6 +17,12 @@ export function rootBounds(data: string): Reference[] {
   );
 }
 
+/** By the problem's `file`. */
+export function transitRootBounds(data: string): Map<string, number> {
+  const rows = readRows(data, "transit-root-bounds.csv");
+  return new Map(rows.map(([file, bound]) => [`transit/${file}`, Number(bound)]));
+}
+
 export function pathCosts(data: string): Reference[] {
   return readRows(data, "spprc-costs.csv").map(([file, relaxation, cost]) => ({
     name: file,

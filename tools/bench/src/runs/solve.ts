@@ -1,26 +1,35 @@
 import { join } from "node:path";
-import { readProblem } from "@colgen/formats";
-import { checkRoutingPlan, type RoutingResult, type Status } from "@colgen/model";
+import { readSource } from "@colgen/formats";
+import {
+  checkRoutingPlan,
+  checkTransitPlan,
+  hasDuties,
+  isTransit,
+  type Result,
+  type RoutingPlan,
+  type Sequential,
+  type Stats,
+  type Status,
+  type TransitPlan,
+} from "@colgen/model";
 import type { Bench } from "../bench";
 import type { Problem } from "../data/problems";
 import type { Run } from "../run-log";
 import { exceeds } from "../exceeds";
 import { describeFailure } from "./child";
 import { runColgen } from "./colgen";
+import { watchMilestones, type Milestones } from "./milestones";
 import { withPricingWorkers, type Workers } from "./pricing-workers";
 
-/** The progress line shows a dash for the cost until there is a plan. */
-const PLAN_IN_PROGRESS = / s {2}cost \d/;
-
-export interface SolveRun extends Run {
+export interface SolveRun extends Run, Milestones {
   status: Status | "failed";
   bound: number | null;
   gap: number | null;
   megabytes: number | null;
-  firstPlanSeconds: number | null;
   /** A crash, or what the checker found. */
   faults: string[];
-  stats?: RoutingResult["stats"];
+  stats?: Stats;
+  transit?: { buses: number; duties: number; sequential?: Sequential };
 }
 
 export interface Setup {
@@ -33,10 +42,11 @@ export function runSolve(
   problem: Problem,
   { flags = [], workers }: Setup = {},
 ): Promise<SolveRun> {
-  const { file, customers, fleet } = problem;
+  const { file, customers, fleet, date } = problem;
   const args = [
     ...(customers ? ["--customers", String(customers)] : []),
     ...(fleet ? ["--fleet", String(fleet)] : []),
+    ...(date ? ["--date", date] : []),
     ...flags,
   ];
   const pricing = workers ? [`workers=${workers.count}x${workers.threads}`] : [];
@@ -64,6 +74,10 @@ export function isProved({ status, seconds }: SolveRun, limit: number): boolean 
   return status === "optimal" && seconds <= limit;
 }
 
+export function isRelaxed({ status }: SolveRun): boolean {
+  return status === "relaxed";
+}
+
 /** With no plan or no bound, the whole cost is still open. */
 export function finalGap({ gap }: SolveRun): number {
   return gap ?? 1;
@@ -75,13 +89,11 @@ async function measure(
   args: string[],
 ): Promise<SolveRun> {
   const path = join(bench.data, problem.file);
-  let firstPlanSeconds: number | undefined;
-  const { exit, result } = await runColgen<RoutingResult>(
+  const milestones = watchMilestones();
+  const { exit, result } = await runColgen<Result>(
     ["solve", path, ...args],
     bench.limit,
-    (progress, seconds) => {
-      if (PLAN_IN_PROGRESS.test(progress)) firstPlanSeconds ??= seconds;
-    },
+    milestones.read,
   );
   const cost = result?.cost ?? null;
   return {
@@ -91,20 +103,31 @@ async function measure(
     bound: result?.bound ?? null,
     gap: result?.gap ?? null,
     megabytes: exit.megabytes,
-    firstPlanSeconds: firstPlanSeconds ?? (cost === null ? null : exit.seconds),
+    ...milestones.finish(cost, result?.gap ?? null, exit.seconds),
     faults: result ? await checkPlan(path, problem, result) : [describeFailure(exit)],
     stats: result?.stats,
+    ...(result &&
+      cost !== null &&
+      hasDuties(result) && {
+        transit: {
+          buses: result.buses,
+          duties: result.duties.length,
+          sequential: result.sequential,
+        },
+      }),
   };
 }
 
 async function checkPlan(
   path: string,
-  { customers, fleet }: Problem,
-  result: RoutingResult,
+  { customers, fleet, date }: Problem,
+  result: Result,
 ): Promise<string[]> {
   if (result.cost === null) return [];
-  const problem = await readProblem(path, { customers, fleet });
-  const { cost, faults } = checkRoutingPlan(problem, result);
+  const { problem } = await readSource(path, { customers, fleet, date });
+  const { cost, faults } = isTransit(problem)
+    ? checkTransitPlan(problem, result as TransitPlan)
+    : checkRoutingPlan(problem, result as RoutingPlan);
   if (cost !== null && (exceeds(cost, result.cost) || exceeds(result.cost, cost))) {
     return [...faults, `the plan costs ${cost}, not the stated ${result.cost}`];
   }

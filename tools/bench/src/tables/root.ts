@@ -5,9 +5,10 @@ import { solomon } from "../data/problems";
 import { lookUp, rootBounds } from "../data/references";
 import { addTable, type CommonFlags } from "../flags";
 import { countOf, fixed, table, target } from "../markdown";
-import { runRoot, type SolveRun } from "../runs/solve";
+import { isRelaxed, runRoot, type SolveRun } from "../runs/solve";
 import { median, worst } from "../statistics";
 import { judgeRoot, judgeSolve } from "../verdicts";
+import { describeEffort } from "./effort";
 
 export function addRoot(program: Command): void {
   addTable(program, "root", "time and memory of the Solomon root LPs at ng8").action(run);
@@ -29,9 +30,8 @@ async function run(flags: CommonFlags): Promise<void> {
     rows.push({ ...root, name: problem.name, reference });
   }
 
-  const isFinished = ({ status }: SolveRun) => status === "relaxed";
   // An unfinished root needs more than any time that a target allows.
-  const needed = rows.map((row) => (isFinished(row) ? row.seconds : Infinity));
+  const needed = rows.map((row) => (isRelaxed(row) ? row.seconds : Infinity));
   const seconds = rows.map((row) => row.seconds);
   const peak = worst(rows.flatMap(({ megabytes }) => megabytes ?? []));
   bench.print(
@@ -39,8 +39,8 @@ async function run(flags: CommonFlags): Promise<void> {
     table([
       {
         Measure: "Finished",
-        Value: countOf(rows, isFinished),
-        Target: target("all", rows.every(isFinished)),
+        Value: countOf(rows, isRelaxed),
+        Target: target("all", rows.every(isRelaxed)),
       },
       {
         Measure: "Median s",
@@ -61,13 +61,9 @@ async function run(flags: CommonFlags): Promise<void> {
     table(
       rows.map((row) => ({
         Problem: row.name,
-        Bound: isFinished(row) ? fixed(row.bound, 4) : "unfinished",
+        Bound: isRelaxed(row) ? fixed(row.bound, 4) : "unfinished",
         Reference: fixed(row.reference, 4),
-        "Wall s": fixed(row.seconds),
-        "Master s": fixed(row.stats?.masterSeconds),
-        "Pricing s": fixed(row.stats?.pricingSeconds),
-        Iterations: fixed(row.stats?.iterations, 0),
-        "RSS MB": fixed(row.megabytes, 0),
+        ...describeEffort(row),
       })),
     ),
   );
