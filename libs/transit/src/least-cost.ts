@@ -1,0 +1,112 @@
+import { type DutyRules, type Instance, SLACK } from "./instance";
+import { busInMinutes, type BusMove, createBusFlow } from "./search/bus-flow";
+import { tasksInto, tasksOutOf } from "./search/links";
+import { longestPiece } from "./search/reach";
+import { firstAtLeast } from "./search/sorted";
+
+/** What no plan can go below. */
+export interface LeastCost {
+  readonly cost: number;
+  readonly buses: number;
+  readonly duties: number;
+}
+
+/** An instant lasts this long, so that the slack in the rules cannot bridge one. */
+const INSTANT = 1000 * SLACK;
+
+type Span = readonly [from: number, to: number];
+
+/**
+ * Bounds that need no LP. Each prices the moves of buses in some way and takes the
+ * cheapest bus schedule, since the moves of every plan form one.
+ */
+export function findLeastCost(instance: Instance): LeastCost {
+  const { dutyTypes, busCost, costPerMinute, fromTime, toTime } = instance;
+  if (instance.tripCount === 0) return { cost: 0, buses: 0, duties: 0 };
+  const ends = tasksOutOf(instance);
+  const trips = Array.from(tasksInto(instance), (into, trip): Span => [
+    toTime[into],
+    fromTime[ends[trip]],
+  ]);
+  const spanOf = ([first, last]: BusMove): Span => [fromTime[first], toTime[last]];
+  const minutes = (from: number, to: number) => to - from;
+  const overTrips = (price: typeof minutes) =>
+    trips.reduce((sum, trip) => sum + price(...trip), 0);
+  const schedule = createBusFlow(instance);
+
+  const busPrice = busInMinutes(instance);
+  const cheapest = schedule(busPrice, minutes);
+  const peak = overTrips(countOf(findPeaks(trips, Infinity)));
+  const buses = Math.max(peak, schedule(1, () => 0).bound);
+  const shortest = schedule(0, minutes);
+  const driving = overTrips(minutes) + shortest.bound;
+
+  // No duty drives at two of these instants, so each bus that is out needs its own.
+  const apart = Math.max(0, ...dutyTypes.map(longestDuty));
+  const [inService, onTheRoad] = [trips, [...trips, ...shortest.moves.map(spanOf)]].map(
+    (spans) => countOf(findPeaks(spans, apart)),
+  );
+  const mostDriven = Math.max(0, ...dutyTypes.map(mostDriving));
+  const duties = Math.max(
+    buses,
+    overTrips(inService),
+    overTrips(onTheRoad) + schedule(0, onTheRoad).bound,
+    Math.ceil(driving / (mostDriven + INSTANT)),
+  );
+
+  const leastOf = (value: (rules: DutyRules) => number) =>
+    dutyTypes.length > 0 ? Math.min(...dutyTypes.map(value)) : 0;
+  const fixedCost = Math.max(
+    duties * leastOf((rules) => rules.fixedCost),
+    driving * leastOf((rules) => rules.fixedCost / (mostDriving(rules) + INSTANT)),
+  );
+  const runningCost = Math.max(
+    busCost * buses + costPerMinute * driving,
+    costPerMinute * (overTrips(minutes) + cheapest.bound) +
+      (busCost - costPerMinute * busPrice) * buses,
+  );
+  return { cost: fixedCost + runningCost, buses, duties };
+}
+
+function mostDriving(rules: DutyRules): number {
+  const { minPieces, maxPieces, minBreak, maxWork, maxDuration } = rules;
+  const inPieces = maxPieces * (longestPiece(rules) + SLACK);
+  const betweenBreaks = maxDuration - (minPieces - 1) * minBreak;
+  return Math.max(0, Math.min(maxWork, betweenBreaks, inPieces));
+}
+
+/** From the start of its first piece to the end of its last. */
+function longestDuty(rules: DutyRules): number {
+  const { maxPieces, maxBreak, maxWork, maxDuration } = rules;
+  if (maxPieces <= 1) return longestPiece(rules);
+  return Math.min(maxDuration, maxWork + (maxPieces - 1) * (maxBreak + SLACK));
+}
+
+/** Instants at least `apart` from each other, with the most spans over them in all. */
+function findPeaks(spans: readonly Span[], apart: number): number[] {
+  const starts = Float64Array.from(spans, ([from]) => from).sort();
+  const ends = Float64Array.from(spans, ([, to]) => to).sort();
+  const most = new Float64Array(starts.length + 1);
+  const after = (at: number) =>
+    firstAtLeast(starts, starts[at] + Math.max(apart, INSTANT));
+  for (let at = starts.length - 1; at >= 0; at--) {
+    const over = at + 1 - firstAtLeast(ends, starts[at] + INSTANT);
+    most[at] = Math.max(most[at + 1], over + most[after(at)]);
+  }
+  const peaks = [];
+  for (let at = 0; at < starts.length;) {
+    const isPeak = most[at] > most[at + 1];
+    if (isPeak) peaks.push(starts[at]);
+    at = isPeak ? after(at) : at + 1;
+  }
+  return peaks;
+}
+
+/** Counts the instants that lie wholly within a span. */
+function countOf(instants: readonly number[]) {
+  return (from: number, to: number) =>
+    Math.max(
+      0,
+      firstAtLeast(instants, to - INSTANT) - firstAtLeast(instants, from - SLACK),
+    );
+}

@@ -1,0 +1,78 @@
+import type { Random } from "@colgen/model";
+import type { Duty } from "./duty";
+import { Moves } from "./moves";
+import type { Roster } from "./roster";
+import { WORK } from "./work";
+
+// Found by trial.
+const TRIALS_PER_DUTY = 20;
+const LEAST_TRIALS = 100;
+const MOST_TRIALS = 3000;
+/** The share of trials that start from a duty that breaks a rule. */
+const FOCUS = 0.5;
+/** A weight's change in a round that ends with its rule broken, or kept. */
+const RISE = 1.1;
+const FALL = 0.98;
+
+/** A weight at which no violation pays. */
+export const FORBIDDING = 1e9;
+
+/** What duties, by type, and buses cost, in minutes of work. */
+export interface Prices {
+  readonly duties: readonly number[];
+  readonly bus: number;
+}
+
+/** Runs rounds of trials on a roster, and adapts the weights of its violations. */
+export class Annealer {
+  private readonly moves: Moves;
+  private busPrice = 0;
+  private violators: Duty[] = [];
+
+  constructor(
+    private readonly roster: Roster,
+    private readonly random: Random,
+  ) {
+    this.moves = new Moves(roster, random);
+  }
+
+  get keepsRules(): boolean {
+    return this.violators.length === 0;
+  }
+
+  /** Prices the roster afresh, with one weight for every violation. */
+  reset(prices: Prices, weight: number): void {
+    const { roster } = this;
+    roster.appraiser.fixedPrices = prices.duties;
+    this.busPrice = prices.bus;
+    roster.fleetWeight = weight;
+    this.reweigh(() => weight);
+  }
+
+  round(temperature: number, leastWeight: number): void {
+    const { roster, random, moves, violators } = this;
+    const { duties, fleet } = roster;
+    const trials = Math.min(MOST_TRIALS, LEAST_TRIALS + TRIALS_PER_DUTY * duties.length);
+    const focus = violators.length > 0 ? FOCUS : 0;
+    roster.spare.weight = leastWeight;
+    for (let trial = 0; trial < trials; trial++) {
+      const among = trial < focus * trials ? violators : duties;
+      const duty = among[(random() * among.length) | 0];
+      if (duty.pieceCount > 0) moves.attempt(duty, -temperature * Math.log(1 - random()));
+    }
+    roster.work += trials * WORK.trial;
+
+    const adapt = (weight: number, violation: number) =>
+      Math.max(leastWeight, Math.min(weight * (violation > 0 ? RISE : FALL), FORBIDDING));
+    this.reweigh((duty) => adapt(duty.weight, duty.violation));
+    roster.fleetWeight = adapt(roster.fleetWeight, fleet.excess);
+    while (fleet.excess > 0 && roster.fleetWeight * fleet.crowdedTimes > this.busPrice)
+      fleet.limitTo(fleet.limit + 1);
+  }
+
+  private reweigh(weightOf: (duty: Duty) => number): void {
+    const { roster } = this;
+    for (const duty of roster.duties) roster.reweigh(duty, weightOf(duty));
+    this.violators = roster.duties.filter(({ violation }) => violation > 0);
+  }
+}
