@@ -14,6 +14,8 @@ const ROUNDING = 100 * SLACK;
 /** Moves in a duty. It keeps the recursion within the stack. */
 const DEEPEST = 300;
 
+export type Outcome = "found" | "impossible" | "unknown";
+
 /** What a part of a duty has used up. */
 interface Used {
   readonly work: number;
@@ -55,8 +57,8 @@ function directionOf(instance: Instance, step: 1 | -1, home: Float64Array) {
 }
 
 /**
- * Returns a test that is true only if no duty under the rules holds the task. It tries
- * every duty outward from the task, and gives up after `mostSteps`.
+ * Returns a search for a duty that keeps some rules and holds some task. It tries every
+ * duty outward from the task, and gives up after `mostSteps`.
  */
 export function createDutySearch(instance: Instance) {
   const { depot, taskCount } = instance;
@@ -98,7 +100,8 @@ export function createDutySearch(instance: Instance) {
     used: Used,
     then: AfterMove,
   ) {
-    if (--stepsLeft < 0 || depth > DEEPEST) return true;
+    if (depth > DEEPEST) stepsLeft = 0;
+    if (--stepsLeft < 0) return true;
     if (taken[task]) return false;
     const make = (last: number) => {
       const length = way.far[last] - way.near[task];
@@ -179,17 +182,15 @@ export function createDutySearch(instance: Instance) {
     });
   }
 
-  return function rulesOut(
-    dutyRules: DutyRules,
-    task: number,
-    mostSteps: number,
-  ): boolean {
+  return function search(dutyRules: DutyRules, task: number, mostSteps: number): Outcome {
     const way = entersTrip(instance, task) ? backward : forward;
     const other = way === forward ? backward : forward;
     rules = dutyRules;
     stepsLeft = mostSteps;
     reserve = other.home[way.nearPlace[task]];
     const rest = complete(way, task);
-    return !move(way, task, 0, { work: 0, duration: 0, pieces: 1 }, rest);
+    if (!move(way, task, 0, { work: 0, duration: 0, pieces: 1 }, rest))
+      return "impossible";
+    return stepsLeft < 0 ? "unknown" : "found";
   };
 }

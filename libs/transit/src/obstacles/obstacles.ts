@@ -1,19 +1,23 @@
-import { entersTrip, type Instance, leavesTrip, type Names } from "../instance";
+import {
+  type DutyRules,
+  entersTrip,
+  type Instance,
+  leavesTrip,
+  type Names,
+} from "../instance";
 import { createDutySearch } from "./duty-search";
 import { rulesInTheWay } from "./rules-in-the-way";
 import { describeTask, list } from "./wording";
 
-/** Steps of search over all tasks and duty types: some tenths of a second at worst. */
-const SCREENING_STEPS = 1e7;
-/** For each task and set of rules, in a search that only a few tasks get. */
-const CLOSER_STEPS = 3e5;
-const MOST_EXAMINED = 20;
+/** Steps of search in a pass over the tasks in doubt: some tenths of a second at worst. */
+const PASS_STEPS = 1e7;
+const PASSES = 3;
+/** For one task under one set of rules. */
+const MOST_STEPS = 1e6;
 
 /** Why there is no plan, where some task fits no duty. Undefined proves nothing. */
 export function findObstacle(instance: Instance, names: Names): string | undefined {
-  const { trip, taskCount, dutyTypes } = instance;
-  const steps = Math.min(CLOSER_STEPS, SCREENING_STEPS / (taskCount * dutyTypes.length));
-  return explainUncovered(instance, names, [...trip.keys()], steps);
+  return explainUncovered(instance, names, [...instance.trip.keys()]);
 }
 
 /** For a problem that is proved to have no plan, from the tasks that the LP left open. */
@@ -23,8 +27,7 @@ export function explainNoPlan(
   tasks: readonly number[],
 ): string {
   const reason =
-    explainUncovered(instance, names, tasks.slice(0, MOST_EXAMINED), CLOSER_STEPS) ??
-    findObstacle(instance, names);
+    explainUncovered(instance, names, tasks) ?? findObstacle(instance, names);
   if (reason) return reason;
   const plain = "no set of legal duties drives every trip exactly once";
   if (tasks.length === 0) return plain;
@@ -34,23 +37,35 @@ export function explainNoPlan(
   return `${plain}; the nearest attempt leaves out ${named}`;
 }
 
+/** Most tasks soon show a duty. Each pass shares its steps among those that have not. */
 function explainUncovered(
   instance: Instance,
   names: Names,
   tasks: readonly number[],
-  steps: number,
 ): string | undefined {
-  const rulesOut = createDutySearch(instance);
-  const uncovered = tasks.filter((task) =>
-    instance.dutyTypes.every((rules) => rulesOut(rules, task, steps)),
-  );
-  if (uncovered.length === 0) return undefined;
-  return list(onePerTrip(instance, uncovered), (task) => {
-    const why = rulesInTheWay(instance, names, (rules) =>
-      rulesOut(rules, task, CLOSER_STEPS),
-    );
-    return `no duty can cover ${describeTask(instance, names, task)}: ${why}`;
-  });
+  const { dutyTypes } = instance;
+  const search = createDutySearch(instance);
+  let doubtful = tasks;
+  for (let pass = 0; pass < PASSES; pass++) {
+    const steps = Math.min(MOST_STEPS, PASS_STEPS / (doubtful.length * dutyTypes.length));
+    const left: number[] = [];
+    const uncovered: number[] = [];
+    for (const task of doubtful) {
+      const outcomes = dutyTypes.map((rules) => search(rules, task, steps));
+      if (!outcomes.includes("found"))
+        (outcomes.includes("unknown") ? left : uncovered).push(task);
+    }
+    if (uncovered.length > 0) {
+      return list(onePerTrip(instance, uncovered), (task) => {
+        const holds = (rules: DutyRules) =>
+          search(rules, task, MOST_STEPS) === "impossible";
+        return `no duty can cover ${describeTask(instance, names, task)}: ${rulesInTheWay(instance, names, holds)}`;
+      });
+    }
+    if (left.length === doubtful.length) break;
+    doubtful = left;
+  }
+  return undefined;
 }
 
 /** Each trip's longest segment, or else its way in or out. The rest often follow from it. */

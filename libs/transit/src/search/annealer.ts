@@ -46,7 +46,8 @@ export class Annealer {
     roster.appraiser.fixedPrices = prices.duties;
     this.busPrice = prices.bus;
     roster.fleetWeight = weight;
-    this.reweigh(() => weight);
+    roster.appraiser.weights.fill(weight);
+    this.reprice();
   }
 
   round(temperature: number, leastWeight: number): void {
@@ -54,7 +55,7 @@ export class Annealer {
     const { duties, fleet } = roster;
     const trials = Math.min(MOST_TRIALS, LEAST_TRIALS + TRIALS_PER_DUTY * duties.length);
     const focus = violators.length > 0 ? FOCUS : 0;
-    roster.spare.weight = leastWeight;
+
     for (let trial = 0; trial < trials; trial++) {
       const among = trial < focus * trials ? violators : duties;
       const duty = among[(random() * among.length) | 0];
@@ -64,15 +65,19 @@ export class Annealer {
 
     const adapt = (weight: number, violation: number) =>
       Math.max(leastWeight, Math.min(weight * (violation > 0 ? RISE : FALL), FORBIDDING));
-    this.reweigh((duty) => adapt(duty.weight, duty.violation));
+    const { weights } = roster.appraiser;
+    for (const { tasks, violation } of duties)
+      for (const task of tasks) weights[task] = adapt(weights[task], violation);
+    roster.work += weights.length * WORK.weight;
+    this.reprice();
     roster.fleetWeight = adapt(roster.fleetWeight, fleet.excess);
     while (fleet.excess > 0 && roster.fleetWeight * fleet.crowdedTimes > this.busPrice)
       fleet.limitTo(fleet.limit + 1);
   }
 
-  private reweigh(weightOf: (duty: Duty) => number): void {
+  private reprice(): void {
     const { roster } = this;
-    for (const duty of roster.duties) roster.reweigh(duty, weightOf(duty));
+    roster.reprice();
     this.violators = roster.duties.filter(({ violation }) => violation > 0);
   }
 }

@@ -12,6 +12,8 @@ const NO_WAY = 100;
 export class Appraiser {
   /** By duty type: its fixed cost as the search sees it. */
   fixedPrices: readonly number[] = [];
+  /** By task: the price of a minute of violation. A duty has the mean over its pieces' ends. */
+  readonly weights: Float64Array;
   // Of the duty last measured.
   private readonly lengths: Float64Array;
   private readonly breaks: Float64Array;
@@ -22,16 +24,22 @@ export class Appraiser {
   private missingWays = 0;
 
   constructor(private readonly timetable: Timetable) {
+    this.weights = new Float64Array(timetable.instance.taskCount);
     this.lengths = new Float64Array(timetable.instance.taskCount);
     this.breaks = new Float64Array(timetable.instance.taskCount);
   }
 
-  /** Sets the price and violation, by the type that is cheapest under this weight. */
-  price(outline: Outline, weight: number): void {
+  /** Sets the price and violation, by the type that is cheapest under its weight. */
+  price(outline: Outline): void {
     outline.price = outline.violation = 0;
     if (outline.pieceCount === 0) return;
     this.measure(outline);
-    const { fixedPrices, work } = this;
+    const { fixedPrices, work, weights } = this;
+    const { first, last, pieceCount } = outline;
+    let weight = 0;
+    for (let piece = 0; piece < pieceCount; piece++)
+      weight += weights[first[piece]] + weights[last[piece]];
+    weight /= 2 * pieceCount;
     outline.price = Infinity;
     for (let type = 0; type < fixedPrices.length; type++) {
       const violation = this.violation(type);

@@ -93,6 +93,8 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
     addLinks(outOf);
   }
 
+  for (const values of [tail, head, first, last])
+    interleave(values.subarray(0, arcCount));
   const solve = createFlowSolver({
     supply: new Int32Array(dusk + 1).fill(1, 0, tripCount).fill(-1, tripCount, dawn),
     tail: tail.subarray(0, arcCount),
@@ -117,4 +119,12 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
     const bound = optimal && hasAllLinks ? total / GRAIN : 0;
     return { moves, buses: dusk > dawn ? amounts[0] : 0, bound, steps };
   };
+}
+
+/** Deals the values out like cards, so that neighbours part. The first stays first. */
+function interleave(values: Int32Array): void {
+  const dealt = values.slice();
+  const hands = Math.ceil(Math.sqrt(dealt.length));
+  for (let hand = 0, to = 0; hand < hands; hand++)
+    for (let from = hand; from < dealt.length; from += hands) values[to++] = dealt[from];
 }

@@ -17,8 +17,9 @@ export function cutBlocks(
   moves: readonly BusMove[],
 ): Pick<Shift, "pieces">[] {
   const { kind } = timetable;
-  const duty = createDuty(WEIGHT);
+  const duty = createDuty();
   duty.pieceCount = 1;
+  appraiser.weights.fill(WEIGHT);
   return blocksOf(timetable, moves).flatMap((block) => {
     const least = new Float64Array(block.length + 1).fill(Infinity, 1);
     const cutBefore = new Int32Array(block.length + 1);
@@ -27,7 +28,7 @@ export function cutBlocks(
       duty.last[0] = block[to - 1];
       for (let from = Math.max(0, to - MOST_TASKS); from < to; from++) {
         duty.first[0] = block[from];
-        appraiser.price(duty, WEIGHT);
+        appraiser.price(duty);
         if (least[from] + duty.price >= least[to]) continue;
         least[to] = least[from] + duty.price;
         cutBefore[to] = from;

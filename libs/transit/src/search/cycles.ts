@@ -12,6 +12,8 @@ const SQUEEZED_DUTY = 300;
 const POLISHED_DUTY = 1e6;
 /** Enough for a weight to rise all the way. */
 const REPAIR_ROUNDS = 300;
+/** The least weight's change in each, or a violation would only pass from duty to duty. */
+const REPAIR_RISE = 1.02;
 
 /** Yields after each round, so that the caller can stop and go on. */
 export type Rounds = Generator<void, void>;
@@ -52,8 +54,8 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
         work,
       );
       const isSettled = () => annealer.keepsRules && roster.fleet.excess === 0;
-      for (let left = REPAIR_ROUNDS; left > 0 && !isSettled(); left--)
-        yield round(SQUEEZE.temperature[1], SQUEEZE.weight[1]);
+      for (let count = 0; count < REPAIR_ROUNDS && !isSettled(); count++)
+        yield round(SQUEEZE.temperature[1], SQUEEZE.weight[1] * REPAIR_RISE ** count);
     },
 
     /** Improves a valid roster at its true costs, and keeps it valid. */

@@ -14,11 +14,9 @@ export interface Outline {
 /** A driver's day in the working plan. It may be empty, and may break rules. */
 export interface Duty extends Outline {
   tasks: number[];
-  /** The price of a minute of violation. */
-  weight: number;
 }
 
-export function createDuty(weight: number): Duty {
+export function createDuty(): Duty {
   return {
     pieceCount: 0,
     first: [],
@@ -27,7 +25,6 @@ export function createDuty(weight: number): Duty {
     price: 0,
     violation: 0,
     tasks: [],
-    weight,
   };
 }
 

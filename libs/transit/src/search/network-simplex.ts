@@ -20,12 +20,12 @@ const NONE = -1;
 /**
  * The primal network simplex method, with block pricing and strongly feasible trees
  * (Cunningham, 1976). Costs are whole numbers, so it is exact. Each call starts from the
- * tree of the last.
+ * tree of the last. It is quickest when neighbouring arcs are unrelated.
  */
 export function createFlowSolver({ supply, tail, head }: FlowNetwork) {
   const root = supply.length;
   const arcCount = tail.length;
-  const blockSize = Math.ceil(Math.sqrt(arcCount));
+  const blockSize = Math.ceil(Math.sqrt(arcCount) / 2);
   const byNode = (value: number) => new Int32Array(root + 1).fill(value);
   // Each node holds the tree's arc to its parent: which it is (NONE for an artificial
   // one), whether it points up (1) or down (−1), and its flow.

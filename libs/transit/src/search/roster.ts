@@ -32,7 +32,7 @@ export class Roster {
   fleetWeight = 0;
   /** All that has been done to it, in rough nanoseconds. */
   work = 0;
-  private readonly drafts = [createDuty(0), createDuty(0)];
+  private readonly drafts = [createDuty(), createDuty()];
   private readonly shortestBreak: number;
 
   constructor(
@@ -40,7 +40,7 @@ export class Roster {
     private readonly random: Random,
   ) {
     const { taskCount, dutyTypes } = timetable.instance;
-    this.spare = createDuty(0);
+    this.spare = createDuty();
     this.dutyOf = Array.from({ length: taskCount }, () => this.spare);
     this.position = new Int32Array(taskCount);
     this.fleet = new Fleet(timetable);
@@ -54,7 +54,7 @@ export class Roster {
 
   load(shifts: readonly Pick<Shift, "pieces">[]): void {
     this.duties = shifts.map(({ pieces }) => {
-      const duty = createDuty(0);
+      const duty = createDuty();
       setPieces(duty, pieces);
       this.claimTasks(duty);
       return duty;
@@ -63,10 +63,9 @@ export class Roster {
     this.fleet.recount(this.duties);
   }
 
-  reweigh(duty: Duty, weight: number): void {
-    this.work += WORK.pricing;
-    duty.weight = weight;
-    this.appraiser.price(duty, weight);
+  reprice(): void {
+    this.work += WORK.pricing * this.duties.length;
+    for (const duty of this.duties) this.appraiser.price(duty);
   }
 
   /** The true cost, which is infinite while a rule is broken. */
@@ -151,7 +150,7 @@ export class Roster {
     this.append(outline, own, 0, from);
     this.append(outline, other, otherFrom, otherTo);
     this.append(outline, own, to, own.tasks.length);
-    this.appraiser.price(outline, own.weight);
+    this.appraiser.price(outline);
     return outline.price;
   }
 
@@ -191,7 +190,7 @@ export class Roster {
       if (tasks.length === 0) duties.splice(duties.indexOf(duty), 1);
     } else if (tasks.length > 0) {
       duties.push(duty);
-      this.spare = createDuty(duty.weight);
+      this.spare = createDuty();
     }
   }
 

@@ -5,5 +5,7 @@ export const WORK = {
   change: 1000,
   /** For each task of a plan that is loaded or copied. */
   copy: 50,
-  flowStep: 5,
+  /** For each task, in each round. */
+  weight: 10,
+  flowStep: 6,
 } as const;
