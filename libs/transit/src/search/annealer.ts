@@ -9,10 +9,9 @@ const TRIALS_PER_DUTY = 20;
 const LEAST_TRIALS = 100;
 const MOST_TRIALS = 3000;
 /** The share of trials that start from a duty that breaks a rule. */
-const FOCUS = 0.5;
-/** A weight's change in a round that ends with its rule broken, or kept. */
-const RISE = 1.1;
-const FALL = 0.98;
+const FOCUS = 0.3;
+/** Weights fall this many times slower than they rise. */
+const SLOWER_FALL = 5;
 
 /** A weight at which no violation pays. */
 export const FORBIDDING = 1e9;
@@ -50,7 +49,8 @@ export class Annealer {
     this.reprice();
   }
 
-  round(temperature: number, leastWeight: number): void {
+  /** `rise` is a weight's change if the round ends with its rule broken. */
+  round(temperature: number, leastWeight: number, rise: number): void {
     const { roster, random, moves, violators } = this;
     const { duties, fleet } = roster;
     const trials = Math.min(MOST_TRIALS, LEAST_TRIALS + TRIALS_PER_DUTY * duties.length);
@@ -63,8 +63,9 @@ export class Annealer {
     }
     roster.work += trials * WORK.trial;
 
+    const fall = rise ** (-1 / SLOWER_FALL);
     const adapt = (weight: number, violation: number) =>
-      Math.max(leastWeight, Math.min(weight * (violation > 0 ? RISE : FALL), FORBIDDING));
+      Math.max(leastWeight, Math.min(weight * (violation > 0 ? rise : fall), FORBIDDING));
     const { weights } = roster.appraiser;
     for (const { tasks, violation } of duties)
       for (const task of tasks) weights[task] = adapt(weights[task], violation);

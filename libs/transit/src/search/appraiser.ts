@@ -4,8 +4,8 @@ import type { Timetable } from "./timetable";
 
 // Faults that are not measured in time, as minutes of violation. Found by trial.
 /** For any violation at all, or slight ones would outlast every reasonable weight. */
-const FEE = 5;
-const WRONG_PIECE = 20;
+const FEE = 2;
+const WRONG_PIECE = 10;
 const NO_WAY = 100;
 
 /** Measures duties against the rules. Prices are in minutes of work. */

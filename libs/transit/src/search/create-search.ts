@@ -17,10 +17,11 @@ const RETURN_PRICES = [0, 45];
 const CREWING = { perTask: 3e5, most: 2e9 };
 /** Work for each task in the first joint cycle. Each is longer than the last. */
 const FIRST_CYCLE = 2e5;
-const GROWTH = 1.6;
-const POLISH_SHARE = 0.3;
-/** Of the work that remains, what the last cycle plans on. Repair may need the rest. */
-const LAST_SHARE = 0.95;
+const GROWTH = 2;
+/** Of a cycle's work. Repair seldom needs half of its share. */
+const SHARES = { squeeze: 0.7, repair: 0.35, polish: 0.15 };
+/** What a cycle plans on once the caller's estimate has run out. */
+const LEAST_WORK = 1e6;
 
 export function createSearch(instance: Instance, seed: number): Search {
   const { taskCount } = instance;
@@ -41,8 +42,18 @@ export function createSearch(instance: Instance, seed: number): Search {
     return offered && offered.cost <= (own?.cost ?? Infinity) ? offered : own;
   }
 
+  function workLeft(): number {
+    return Math.max(deadline - roster.work, LEAST_WORK);
+  }
+
+  function isValid(): boolean {
+    return roster.cost() < Infinity;
+  }
+
   function record(): void {
     if (roster.cost() < (own?.cost ?? Infinity)) own = roster.schedule();
+    // Where that stage ended with no plan, the first one stands for its repaired blocks.
+    if (isJoint && !offered) sequential ??= own;
   }
 
   /** Buses first: loads the blocks, cut into duties of one piece. */
@@ -54,30 +65,40 @@ export function createSearch(instance: Instance, seed: number): Search {
     );
     fewestBuses = Math.min(fewestBuses, buses);
     roster.work += steps * WORK.flowStep;
-    roster.appraiser.fixedPrices = cycles.prices.duties;
+    roster.appraiser.fixedPrices = cycles.dutyPrices;
     roster.load(cutBlocks(timetable, roster.appraiser, moves));
     record();
   }
 
-  /** `buses` is the limit to start from. It polishes the best plan if it finds none like it. */
   function* cycle(work: number, buses: number, thrifty: boolean): Rounds {
-    yield* cycles.squeeze(work * (1 - POLISH_SHARE), buses, thrifty);
+    const share = (part: number) =>
+      Math.min(work * part, isJoint ? workLeft() : Infinity);
+    cycles.relax(buses, thrifty);
+    yield* cycles.squeeze(share(SHARES.squeeze));
+    yield* cycles.repair(share(SHARES.repair));
     const plan = isJoint ? best() : undefined;
-    if (plan && (roster.duties.length > plan.shifts.length || roster.cost() === Infinity))
+    if (plan && (roster.duties.length > plan.shifts.length || !isValid()))
       roster.load(plan.shifts);
-    if (roster.cost() < Infinity) yield* cycles.polish(work * POLISH_SHARE);
+    if (isValid()) yield* cycles.polish(share(SHARES.polish));
+  }
+
+  /** Drivers after. Links change only if the blocks cannot be crewed as they are. */
+  function* crew(work: number): Rounds {
+    for (const keepsLinks of [true, false]) {
+      if (isValid()) break;
+      roster.keepsLinks = keepsLinks;
+      cycles.relax(fewestBuses, true);
+      yield* cycles.repair(work * SHARES.repair);
+    }
+    roster.keepsLinks = isValid();
+    yield* cycle(work, roster.fleet.buses, true);
+    roster.keepsLinks = false;
   }
 
   function* run(): Rounds {
-    const work = Math.min(CREWING.perTask * taskCount, CREWING.most);
     for (const returnPrice of RETURN_PRICES) {
-      scheduleBuses(returnPrice);
-      yield;
-      if (taskCount === 0) break;
-      roster.keepsLinks = true;
-      yield* cycle(work, Infinity, true);
-      roster.keepsLinks = false;
-      if (!own) yield* cycle(work, fewestBuses, true);
+      yield scheduleBuses(returnPrice);
+      if (taskCount > 0) yield* crew(Math.min(CREWING.perTask * taskCount, CREWING.most));
     }
     isJoint = true;
     sequential = own;
@@ -87,15 +108,18 @@ export function createSearch(instance: Instance, seed: number): Search {
   function* improve(): Rounds {
     if (offered && best() === offered) {
       roster.load(offered.shifts);
-      yield* cycles.polish(Math.min(FIRST_CYCLE * taskCount, deadline - roster.work));
+      yield* cycles.polish(Math.min(FIRST_CYCLE * taskCount, workLeft()));
     }
     for (let count = 0; ; count++) {
       const plan = best();
       if (plan) roster.load(plan.shifts);
-      const left = Math.max(LAST_SHARE * (deadline - roster.work), CREWING.perTask);
-      const work = left < (1 + GROWTH) * cycleWork ? left : cycleWork;
-      cycleWork = GROWTH * work;
-      yield* cycle(work, fewestBuses, count % 2 === 0);
+      const isLast = workLeft() < (1 + GROWTH) * cycleWork;
+      yield* cycle(
+        isLast ? workLeft() : cycleWork,
+        fewestBuses,
+        isLast || count % 2 === 0,
+      );
+      if (!isLast) cycleWork *= GROWTH;
     }
   }
 

@@ -3,65 +3,87 @@ import type { Instance } from "../instance";
 import { Annealer, FORBIDDING, type Prices } from "./annealer";
 import type { Roster } from "./roster";
 
-// In minutes of work, from first to last. Found by trial.
-const SQUEEZE = { temperature: [10, 10], weight: [3, 30] };
-const POLISH = { temperature: [5, 0.5], weight: [FORBIDDING, FORBIDDING] };
-/** What the dearest duty is worth while squeezing, so that duties can come and go. */
-const SQUEEZED_DUTY = 300;
-/** And while polishing: enough to outweigh any minutes, and far from `FORBIDDING`. */
-const POLISHED_DUTY = 1e6;
-/** Enough for a weight to rise all the way. */
-const REPAIR_ROUNDS = 300;
-/** The least weight's change in each, or a violation would only pass from duty to duty. */
-const REPAIR_RISE = 1.02;
+/** Pairs are from first to last, in minutes of work. */
+interface Cooling {
+  readonly temperature: readonly number[];
+  /** The least price of a minute of violation. */
+  readonly weight: readonly number[];
+  /** The logarithm of a weight's rise, if its rule is broken throughout. */
+  readonly rise: number;
+  /** However little work is granted. */
+  readonly leastRounds: number;
+}
+
+// Found by trial on generated and real timetables.
+const SQUEEZE: Cooling = {
+  temperature: [25, 12],
+  weight: [2.5, 15],
+  rise: 25,
+  leastRounds: 1,
+};
+const REPAIR: Cooling = {
+  temperature: [12, 12],
+  weight: [15, 3000],
+  rise: 30,
+  leastRounds: 150,
+};
+const POLISH: Cooling = {
+  temperature: [5, 0.5],
+  weight: [FORBIDDING, FORBIDDING],
+  rise: 0,
+  leastRounds: 1,
+};
+const STEEPEST_RISE = 1.25;
+/** What the dearest duty is worth while rules may be broken, so that duties come and go. */
+const SOFT_DUTY = 1500;
+/** And otherwise: enough to outweigh any minutes, and far from `FORBIDDING`. */
+const FIRM_DUTY = 1e6;
 
 /** Yields after each round, so that the caller can stop and go on. */
 export type Rounds = Generator<void, void>;
 
-/** The two ways of cooling a roster. `onValid` hears when it keeps every rule. */
+/** The three ways of cooling a roster. `onValid` hears when it keeps every rule. */
 export function createCycles(roster: Roster, random: Random, onValid: () => void) {
   const { instance } = roster.timetable;
+  const { fleet } = roster;
   const annealer = new Annealer(roster, random);
-  const squeezed = pricesOf(instance, SQUEEZED_DUTY);
-  const polished = pricesOf(instance, POLISHED_DUTY);
+  const soft = pricesOf(instance, SOFT_DUTY);
+  const firm = pricesOf(instance, FIRM_DUTY);
 
-  function* cool(prices: Prices, range: typeof SQUEEZE, work: number): Rounds {
-    const start = roster.work;
-    annealer.reset(prices, range.weight[0]);
-    for (let done = 0; done < 1; done = (roster.work - start) / work) {
-      const between = ([first, last]: number[]) => first * (last / first) ** done;
-      yield round(between(range.temperature), between(range.weight));
+  function* cool(cooling: Cooling, work: number, isOver = () => false): Rounds {
+    for (let done = 0, step = 0; done < 1 && !isOver(); done += step) {
+      const start = roster.work;
+      const between = ([first, last]: readonly number[]) =>
+        first * (last / first) ** done;
+      const rise = Math.min(Math.exp(cooling.rise * step), STEEPEST_RISE);
+      annealer.round(between(cooling.temperature), between(cooling.weight), rise);
+      if (annealer.keepsRules) onValid();
+      step = Math.min((roster.work - start) / work, 1 / cooling.leastRounds);
+      yield;
     }
   }
 
-  function round(temperature: number, leastWeight: number): void {
-    annealer.round(temperature, leastWeight);
-    if (annealer.keepsRules) onValid();
-  }
-
   return {
-    prices: squeezed,
+    dutyPrices: soft.duties,
 
-    /**
-     * Lets duties break rules, so that some are emptied, and then makes that ever dearer.
-     * It starts with a limit on buses, which a `thrifty` cycle is slow to raise.
-     */
-    *squeeze(work: number, buses: number, thrifty: boolean): Rounds {
-      roster.fleet.limitTo(buses);
-      yield* cool(
-        { ...squeezed, bus: (thrifty ? polished : squeezed).bus },
-        SQUEEZE,
-        work,
-      );
-      const isSettled = () => annealer.keepsRules && roster.fleet.excess === 0;
-      for (let count = 0; count < REPAIR_ROUNDS && !isSettled(); count++)
-        yield round(SQUEEZE.temperature[1], SQUEEZE.weight[1] * REPAIR_RISE ** count);
+    /** Lets rules be broken, with a limit on buses that is raised late if `thrifty`. */
+    relax(buses: number, thrifty: boolean): void {
+      fleet.limitTo(buses);
+      annealer.reset({ ...soft, bus: (thrifty ? firm : soft).bus }, SQUEEZE.weight[0]);
     },
 
+    /** Empties some duties of a relaxed roster, at the cost of violations in others. */
+    squeeze: (work: number) => cool(SQUEEZE, work),
+
+    /** Makes a relaxed roster's violations ever dearer, until there are none. */
+    repair: (work: number) =>
+      cool(REPAIR, work, () => annealer.keepsRules && fleet.excess === 0),
+
     /** Improves a valid roster at its true costs, and keeps it valid. */
-    *polish(work: number): Rounds {
-      roster.fleet.limitTo(instance.busCost > 0 ? roster.fleet.buses : Infinity);
-      yield* cool(polished, POLISH, work);
+    polish(work: number): Rounds {
+      fleet.limitTo(instance.busCost > 0 ? fleet.buses : Infinity);
+      annealer.reset(firm, FORBIDDING);
+      return cool(POLISH, work);
     },
   };
 }
@@ -73,6 +95,6 @@ function pricesOf(instance: Instance, dearestDuty: number): Prices {
     Math.max(instance.costPerMinute, Math.max(...fixedCosts) / dearestDuty) || 1;
   return {
     duties: fixedCosts.map((cost) => cost / minute),
-    bus: Math.min(instance.busCost / minute, POLISHED_DUTY),
+    bus: Math.min(instance.busCost / minute, FIRM_DUTY),
   };
 }

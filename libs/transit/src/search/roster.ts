@@ -111,6 +111,7 @@ export class Roster {
     room -= this.draft(newB, b, fromB, toB, a, fromA, toA);
     if (room + hope <= 0) return;
 
+    this.work += WORK.fleet;
     fleet.note(a, -1);
     fleet.note(b, -1);
     fleet.note(newA, 1);

@@ -1,8 +1,9 @@
 /** Rough nanoseconds of each step, fitted to timings on generated and real timetables. */
 export const WORK = {
   trial: 200,
-  pricing: 150,
-  change: 1000,
+  pricing: 160,
+  fleet: 400,
+  change: 600,
   /** For each task of a plan that is loaded or copied. */
   copy: 50,
   /** For each task, in each round. */
