@@ -1,5 +1,11 @@
 import { type DutyRules, type Instance, SLACK } from "./instance";
-import { busInMinutes, type BusMove, createBusFlow } from "./search/bus-flow";
+import {
+  busInMinutes,
+  type BusMove,
+  createBusFlow,
+  minutes,
+  type SpanPrice,
+} from "./search/bus-flow";
 import { tasksInto, tasksOutOf } from "./search/links";
 import { longestPiece } from "./search/reach";
 import { firstAtLeast } from "./search/sorted";
@@ -29,28 +35,34 @@ export function findLeastCost(instance: Instance): LeastCost {
     fromTime[ends[trip]],
   ]);
   const spanOf = ([first, last]: BusMove): Span => [fromTime[first], toTime[last]];
-  const minutes = (from: number, to: number) => to - from;
-  const overTrips = (price: typeof minutes) =>
+
+  const overTrips = (price: SpanPrice) =>
     trips.reduce((sum, trip) => sum + price(...trip), 0);
-  const schedule = createBusFlow(instance);
+  const { prove } = createBusFlow(instance);
+  const leastFor = (busPrice: number, price: SpanPrice) =>
+    overTrips(price) + (prove(busPrice, price)?.cost ?? 0);
 
   const busPrice = busInMinutes(instance);
-  const cheapest = schedule(busPrice, minutes);
+  const cheapest = leastFor(busPrice, minutes);
   const peak = overTrips(countOf(findPeaks(trips, Infinity)));
-  const buses = Math.max(peak, schedule(1, () => 0).bound);
-  const shortest = schedule(0, minutes);
-  const driving = overTrips(minutes) + shortest.bound;
+  const buses = Math.max(
+    peak,
+    leastFor(1, () => 0),
+  );
+  const shortest = prove(0, minutes);
+  const driving = overTrips(minutes) + (shortest?.cost ?? 0);
 
   // No duty drives at two of these instants, so each bus that is out needs its own.
   const apart = Math.max(0, ...dutyTypes.map(longestDuty));
-  const [inService, onTheRoad] = [trips, [...trips, ...shortest.moves.map(spanOf)]].map(
-    (spans) => countOf(findPeaks(spans, apart)),
-  );
+  const [inService, onTheRoad] = [
+    trips,
+    [...trips, ...(shortest?.moves ?? []).map(spanOf)],
+  ].map((spans) => countOf(findPeaks(spans, apart)));
   const mostDriven = Math.max(0, ...dutyTypes.map(mostDriving));
   const duties = Math.max(
     buses,
     overTrips(inService),
-    overTrips(onTheRoad) + schedule(0, onTheRoad).bound,
+    leastFor(0, onTheRoad),
     Math.ceil(driving / (mostDriven + INSTANT)),
   );
 
@@ -62,8 +74,7 @@ export function findLeastCost(instance: Instance): LeastCost {
   );
   const runningCost = Math.max(
     busCost * buses + costPerMinute * driving,
-    costPerMinute * (overTrips(minutes) + cheapest.bound) +
-      (busCost - costPerMinute * busPrice) * buses,
+    costPerMinute * cheapest + (busCost - costPerMinute * busPrice) * buses,
   );
   return { cost: fixedCost + runningCost, buses, duties };
 }
@@ -103,8 +114,8 @@ function findPeaks(spans: readonly Span[], apart: number): number[] {
 }
 
 /** Counts the instants that lie wholly within a span. */
-function countOf(instants: readonly number[]) {
-  return (from: number, to: number) =>
+function countOf(instants: readonly number[]): SpanPrice {
+  return (from, to) =>
     Math.max(
       0,
       firstAtLeast(instants, to - INSTANT) - firstAtLeast(instants, from - SLACK),

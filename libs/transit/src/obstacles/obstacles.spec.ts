@@ -60,6 +60,22 @@ describe("findObstacle", () => {
     );
   });
 
+  it("finds that two trips need the only bus that can reach them", () => {
+    const { trips, ...rest } = shuttle(8);
+    const drive = [
+      [0, 10, null],
+      [10, 0, 30],
+      [20, 30, 0],
+    ];
+    expect(
+      obstacleOf({
+        ...rest,
+        drive,
+        trips: [trips[0], trips[3], { ...trips[3], id: "twin" }],
+      }),
+    ).toMatch(/too few links.*trip "(t4|twin)"/);
+  });
+
   it("names the limit that puts a trip out of a driver's reach", () => {
     const dutyTypes = [{ id: "short", maxWork: 70 }];
     expect(obstacleOf({ ...shuttle(1), dutyTypes })).toMatch(

@@ -7,6 +7,7 @@ import {
 } from "../instance";
 import { createDutySearch } from "./duty-search";
 import { rulesInTheWay } from "./rules-in-the-way";
+import { explainStranded } from "./stranded-trips";
 import { describeTask, list } from "./wording";
 
 /** Steps of search in a pass over the tasks in doubt: some tenths of a second at worst. */
@@ -15,9 +16,12 @@ const PASSES = 3;
 /** For one task under one set of rules. */
 const MOST_STEPS = 1e6;
 
-/** Why there is no plan, where some task fits no duty. Undefined proves nothing. */
+/** Why there is no plan, where a task fits no duty or the buses do not go round. Undefined proves nothing. */
 export function findObstacle(instance: Instance, names: Names): string | undefined {
-  return explainUncovered(instance, names, [...instance.trip.keys()]);
+  return (
+    explainUncovered(instance, names, [...instance.trip.keys()]) ??
+    explainStranded(instance, names)
+  );
 }
 
 /** For a problem that is proved to have no plan, from the tasks that the LP left open. */

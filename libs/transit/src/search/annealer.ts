@@ -20,12 +20,14 @@ export const FORBIDDING = 1e9;
 export interface Prices {
   readonly duties: readonly number[];
   readonly bus: number;
+  /** The least weight of the fleet's excess. */
+  readonly crowding: number;
 }
 
 /** Runs rounds of trials on a roster, and adapts the weights of its violations. */
 export class Annealer {
   private readonly moves: Moves;
-  private busPrice = 0;
+  private prices: Prices = { duties: [], bus: 0, crowding: 0 };
   private violators: Duty[] = [];
 
   constructor(
@@ -43,15 +45,15 @@ export class Annealer {
   reset(prices: Prices, weight: number): void {
     const { roster } = this;
     roster.appraiser.fixedPrices = prices.duties;
-    this.busPrice = prices.bus;
-    roster.fleetWeight = weight;
+    this.prices = prices;
+    roster.fleetWeight = prices.crowding;
     roster.appraiser.weights.fill(weight);
     this.reprice();
   }
 
   /** `rise` is a weight's change if the round ends with its rule broken. */
   round(temperature: number, leastWeight: number, rise: number): void {
-    const { roster, random, moves, violators } = this;
+    const { roster, random, moves, violators, prices } = this;
     const { duties, fleet } = roster;
     const trials = Math.min(MOST_TRIALS, LEAST_TRIALS + TRIALS_PER_DUTY * duties.length);
     const focus = violators.length > 0 ? FOCUS : 0;
@@ -64,15 +66,16 @@ export class Annealer {
     roster.work += trials * WORK.trial;
 
     const fall = rise ** (-1 / SLOWER_FALL);
-    const adapt = (weight: number, violation: number) =>
-      Math.max(leastWeight, Math.min(weight * (violation > 0 ? rise : fall), FORBIDDING));
+    const adapt = (weight: number, violation: number, least: number) =>
+      Math.max(least, Math.min(weight * (violation > 0 ? rise : fall), FORBIDDING));
     const { weights } = roster.appraiser;
     for (const { tasks, violation } of duties)
-      for (const task of tasks) weights[task] = adapt(weights[task], violation);
+      for (const task of tasks)
+        weights[task] = adapt(weights[task], violation, leastWeight);
     roster.work += weights.length * WORK.weight;
     this.reprice();
-    roster.fleetWeight = adapt(roster.fleetWeight, fleet.excess);
-    while (fleet.excess > 0 && roster.fleetWeight * fleet.crowdedTimes > this.busPrice)
+    roster.fleetWeight = adapt(roster.fleetWeight, fleet.excess, prices.crowding);
+    while (fleet.excess > 0 && roster.fleetWeight * fleet.crowdedTimes >= prices.bus)
       fleet.limitTo(fleet.limit + 1);
   }
 

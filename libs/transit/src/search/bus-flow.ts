@@ -16,12 +16,19 @@ const MOST_STEPS = 1e9;
 /** From the start of its first task to the end of its last. */
 export type BusMove = readonly [first: number, last: number];
 
+/** The price of a move, from when it starts and ends. */
+export type SpanPrice = (from: number, to: number) => number;
+
+export const minutes: SpanPrice = (from, to) => to - from;
+
 export interface BusSchedule {
   /** Pull-outs, links and pull-ins. A trip lacks one where no schedule is possible. */
   readonly moves: readonly BusMove[];
   readonly buses: number;
-  /** No plan's buses and moves cost less. It is 0 where nothing is proved. */
-  readonly bound: number;
+  /** Rounded down. */
+  readonly cost: number;
+  /** Whether it is the cheapest over the flow's links. */
+  readonly optimal: boolean;
   readonly steps: number;
 }
 
@@ -60,7 +67,7 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
   const room = tripCount * (mostLinks + 3) + 1;
   const [tail, head, first, last] = [0, 0, 0, 0].map(() => new Int32Array(room));
   let arcCount = 0;
-  let hasAllLinks = true;
+  let canProve = true;
   function addArc(from: number, to: number, firstTask = -1, lastTask = firstTask): void {
     tail[arcCount] = from;
     head[arcCount] = to;
@@ -77,7 +84,7 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
       const into = starts.order[at];
       if (hasDepotMove[into] && home <= fromTime[into]) continue;
       if (!canLink(instance, outOf, into) || !isDrivable(outOf, into)) continue;
-      if (arcCount === limit) hasAllLinks = false;
+      if (arcCount === limit) canProve = false;
       else addArc(trip[outOf], tripCount + trip[into], outOf, into);
     }
   }
@@ -102,7 +109,7 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
   });
   const costs = new Float64Array(arcCount);
 
-  return (busPrice: number, price: (from: number, to: number) => number): BusSchedule => {
+  function schedule(busPrice: number, price: SpanPrice): BusSchedule {
     for (let arc = 0; arc < arcCount; arc++) {
       const cost = first[arc] < 0 ? 0 : price(fromTime[first[arc]], toTime[last[arc]]);
       const charge = head[arc] >= dawn && first[arc] >= 0 ? returnPrice : 0;
@@ -116,9 +123,18 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
       total += amounts[arc] * costs[arc];
       if (amounts[arc] > 0 && first[arc] >= 0) moves.push([first[arc], last[arc]]);
     }
-    const bound = optimal && hasAllLinks ? total / GRAIN : 0;
-    return { moves, buses: dusk > dawn ? amounts[0] : 0, bound, steps };
-  };
+    const buses = dusk > dawn ? amounts[0] : 0;
+    return { moves, buses, cost: total / GRAIN, optimal, steps };
+  }
+
+  /** The cheapest of all schedules, where that can be proved. */
+  function prove(busPrice: number, price: SpanPrice): BusSchedule | undefined {
+    const found = canProve ? schedule(busPrice, price) : undefined;
+    canProve = found?.optimal ?? false;
+    return canProve ? found : undefined;
+  }
+
+  return { schedule, prove };
 }
 
 /** Deals the values out like cards, so that neighbours part. The first stays first. */

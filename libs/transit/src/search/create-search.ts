@@ -1,8 +1,8 @@
 import { createRandom } from "@colgen/model";
 import type { Instance, Schedule } from "../instance";
-import { busInMinutes, createBusFlow } from "./bus-flow";
+import { busInMinutes, createBusFlow, minutes } from "./bus-flow";
 import { cutBlocks } from "./cut-blocks";
-import { createCycles, type Rounds } from "./cycles";
+import { type Budget, createCycles, type Rounds } from "./cycles";
 import { Roster } from "./roster";
 import type { Search } from "./search";
 import { createTimetable } from "./timetable";
@@ -46,6 +46,12 @@ export function createSearch(instance: Instance, seed: number): Search {
     return Math.max(deadline - roster.work, LEAST_WORK);
   }
 
+  /** In the joint search it also ends `spare` before the deadline, which may move. */
+  function budget(work: number, spare = 0): Budget {
+    const end = roster.work + work;
+    return () => Math.min(end, isJoint ? deadline - spare : Infinity) - roster.work;
+  }
+
   function isValid(): boolean {
     return roster.cost() < Infinity;
   }
@@ -58,11 +64,8 @@ export function createSearch(instance: Instance, seed: number): Search {
 
   /** Buses first: loads the blocks, cut into duties of one piece. */
   function scheduleBuses(returnPrice: number): void {
-    const schedule = createBusFlow(instance, returnPrice);
-    const { moves, buses, steps } = schedule(
-      busInMinutes(instance),
-      (from, to) => to - from,
-    );
+    const { schedule } = createBusFlow(instance, returnPrice);
+    const { moves, buses, steps } = schedule(busInMinutes(instance), minutes);
     fewestBuses = Math.min(fewestBuses, buses);
     roster.work += steps * WORK.flowStep;
     roster.appraiser.fixedPrices = cycles.dutyPrices;
@@ -71,27 +74,31 @@ export function createSearch(instance: Instance, seed: number): Search {
   }
 
   function* cycle(work: number, buses: number, thrifty: boolean): Rounds {
-    const share = (part: number) =>
-      Math.min(work * part, isJoint ? workLeft() : Infinity);
     cycles.relax(buses, thrifty);
-    yield* cycles.squeeze(share(SHARES.squeeze));
-    yield* cycles.repair(share(SHARES.repair));
+    yield* cycles.squeeze(budget(work * SHARES.squeeze, work * (1 - SHARES.squeeze)));
+    yield* cycles.repair(budget(work * SHARES.repair, work * SHARES.polish));
     const plan = isJoint ? best() : undefined;
     if (plan && (roster.duties.length > plan.shifts.length || !isValid()))
       roster.load(plan.shifts);
-    if (isValid()) yield* cycles.polish(share(SHARES.polish));
+    if (isValid()) yield* cycles.polish(budget(work * SHARES.polish));
   }
 
-  /** Drivers after. Links change only if the blocks cannot be crewed as they are. */
-  function* crew(work: number): Rounds {
+  /** Changes links only if the blocks cannot be crewed as they are. */
+  function* makeValid(work: number): Rounds {
     for (const keepsLinks of [true, false]) {
-      if (isValid()) break;
+      if (isValid()) return;
       roster.keepsLinks = keepsLinks;
-      cycles.relax(fewestBuses, true);
-      yield* cycles.repair(work * SHARES.repair);
+      cycles.relax(keepsLinks ? Infinity : fewestBuses, true);
+      yield* cycles.repair(budget(work * SHARES.repair));
     }
+  }
+
+  /** Drivers after. */
+  function* crew(work: number): Rounds {
+    yield* makeValid(work);
     roster.keepsLinks = isValid();
     yield* cycle(work, roster.fleet.buses, true);
+    yield* makeValid(work);
     roster.keepsLinks = false;
   }
 
@@ -108,7 +115,7 @@ export function createSearch(instance: Instance, seed: number): Search {
   function* improve(): Rounds {
     if (offered && best() === offered) {
       roster.load(offered.shifts);
-      yield* cycles.polish(Math.min(FIRST_CYCLE * taskCount, workLeft()));
+      yield* cycles.polish(budget(FIRST_CYCLE * taskCount));
     }
     for (let count = 0; ; count++) {
       const plan = best();

@@ -1,6 +1,6 @@
 import type { Random } from "@colgen/model";
 import type { Instance } from "../instance";
-import { Annealer, FORBIDDING, type Prices } from "./annealer";
+import { Annealer, FORBIDDING } from "./annealer";
 import type { Roster } from "./roster";
 
 /** Pairs are from first to last, in minutes of work. */
@@ -34,6 +34,8 @@ const POLISH: Cooling = {
   leastRounds: 1,
 };
 const STEEPEST_RISE = 1.25;
+/** Of a bus's price. It starts high: a bus that a peak has come to need is hard to shed. */
+const CROWDING = 1 / 200;
 /** What the dearest duty is worth while rules may be broken, so that duties come and go. */
 const SOFT_DUTY = 1500;
 /** And otherwise: enough to outweigh any minutes, and far from `FORBIDDING`. */
@@ -41,6 +43,9 @@ const FIRM_DUTY = 1e6;
 
 /** Yields after each round, so that the caller can stop and go on. */
 export type Rounds = Generator<void, void>;
+
+/** The work that a cooling still has. It may shrink by more than is done. */
+export type Budget = () => number;
 
 /** The three ways of cooling a roster. `onValid` hears when it keeps every rule. */
 export function createCycles(roster: Roster, random: Random, onValid: () => void) {
@@ -50,7 +55,7 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
   const soft = pricesOf(instance, SOFT_DUTY);
   const firm = pricesOf(instance, FIRM_DUTY);
 
-  function* cool(cooling: Cooling, work: number, isOver = () => false): Rounds {
+  function* cool(cooling: Cooling, workLeft: Budget, isOver = () => false): Rounds {
     for (let done = 0, step = 0; done < 1 && !isOver(); done += step) {
       const start = roster.work;
       const between = ([first, last]: readonly number[]) =>
@@ -58,7 +63,9 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
       const rise = Math.min(Math.exp(cooling.rise * step), STEEPEST_RISE);
       annealer.round(between(cooling.temperature), between(cooling.weight), rise);
       if (annealer.keepsRules) onValid();
-      step = Math.min((roster.work - start) / work, 1 / cooling.leastRounds);
+      const spent = roster.work - start;
+      const share = spent / (spent + Math.max(0, workLeft()));
+      step = Math.min(share === 1 ? 1 : (1 - done) * share, 1 / cooling.leastRounds);
       yield;
     }
   }
@@ -69,27 +76,28 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
     /** Lets rules be broken, with a limit on buses that is raised late if `thrifty`. */
     relax(buses: number, thrifty: boolean): void {
       fleet.limitTo(buses);
-      annealer.reset({ ...soft, bus: (thrifty ? firm : soft).bus }, SQUEEZE.weight[0]);
+      const { bus } = thrifty ? firm : soft;
+      annealer.reset({ ...soft, bus, crowding: bus * CROWDING }, SQUEEZE.weight[0]);
     },
 
     /** Empties some duties of a relaxed roster, at the cost of violations in others. */
-    squeeze: (work: number) => cool(SQUEEZE, work),
+    squeeze: (budget: Budget) => cool(SQUEEZE, budget),
 
     /** Makes a relaxed roster's violations ever dearer, until there are none. */
-    repair: (work: number) =>
-      cool(REPAIR, work, () => annealer.keepsRules && fleet.excess === 0),
+    repair: (budget: Budget) =>
+      cool(REPAIR, budget, () => annealer.keepsRules && fleet.excess === 0),
 
     /** Improves a valid roster at its true costs, and keeps it valid. */
-    polish(work: number): Rounds {
+    polish(budget: Budget): Rounds {
       fleet.limitTo(instance.busCost > 0 ? fleet.buses : Infinity);
-      annealer.reset(firm, FORBIDDING);
-      return cool(POLISH, work);
+      annealer.reset({ ...firm, crowding: FORBIDDING }, FORBIDDING);
+      return cool(POLISH, budget);
     },
   };
 }
 
 /** True prices, scaled down if a duty would otherwise be dearer than `dearestDuty`. */
-function pricesOf(instance: Instance, dearestDuty: number): Prices {
+function pricesOf(instance: Instance, dearestDuty: number) {
   const fixedCosts = instance.dutyTypes.map(({ fixedCost }) => fixedCost);
   const minute =
     Math.max(instance.costPerMinute, Math.max(...fixedCosts) / dearestDuty) || 1;
