@@ -12,8 +12,7 @@ import {
   type TransitResult,
   type TransitSolveOptions,
 } from "@colgen/model";
-import * as solver from "@colgen/solver";
-const { solve: solveRouting, solveTransit } = solver;
+import { solve as solveRouting, solveTransit } from "@colgen/solver";
 
 /**
  * The best plan found, with a lower bound. The work runs on other threads. Bad input

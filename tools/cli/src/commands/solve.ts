@@ -52,7 +52,7 @@ export function addSolve(program: Command): void {
     .addOption(shared.relaxationFlag("fix the routes that pricing allows"))
     .option(
       "--lp <solver>",
-      "auto, dense, interior, highs or glpk (default: auto)",
+      "auto, dense, proximal, highs or glpk (default: auto)",
       setting("lp"),
     )
     .addOption(shared.threadsFlag())
