@@ -15,6 +15,8 @@ export interface LeastCost {
   readonly cost: number;
   readonly buses: number;
   readonly duties: number;
+  /** What a move can pay of a fixed cost, so that no duty pays more than its own. */
+  readonly share: SpanPrice;
 }
 
 /** An instant lasts this long, so that the slack in the rules cannot bridge one. */
@@ -28,7 +30,7 @@ type Span = readonly [from: number, to: number];
  */
 export function findLeastCost(instance: Instance): LeastCost {
   const { dutyTypes, busCost, costPerMinute, fromTime, toTime } = instance;
-  if (instance.tripCount === 0) return { cost: 0, buses: 0, duties: 0 };
+  if (instance.tripCount === 0) return { cost: 0, buses: 0, duties: 0, share: () => 0 };
   const ends = tasksOutOf(instance);
   const trips = Array.from(tasksInto(instance), (into, trip): Span => [
     toTime[into],
@@ -59,24 +61,28 @@ export function findLeastCost(instance: Instance): LeastCost {
     [...trips, ...(shortest?.moves ?? []).map(spanOf)],
   ].map((spans) => countOf(findPeaks(spans, apart)));
   const mostDriven = Math.max(0, ...dutyTypes.map(mostDriving));
+  const atPeaks = leastFor(0, onTheRoad);
   const duties = Math.max(
     buses,
     overTrips(inService),
-    leastFor(0, onTheRoad),
+    atPeaks,
     Math.ceil(driving / (mostDriven + INSTANT)),
   );
 
   const leastOf = (value: (rules: DutyRules) => number) =>
     dutyTypes.length > 0 ? Math.min(...dutyTypes.map(value)) : 0;
-  const fixedCost = Math.max(
-    duties * leastOf((rules) => rules.fixedCost),
-    driving * leastOf((rules) => rules.fixedCost / (mostDriving(rules) + INSTANT)),
-  );
+  const perDuty = leastOf((rules) => rules.fixedCost);
+  const perMinute = leastOf((rules) => rules.fixedCost / (mostDriving(rules) + INSTANT));
+  const fixedCost = Math.max(duties * perDuty, driving * perMinute);
+  const share: SpanPrice =
+    atPeaks * perDuty >= driving * perMinute
+      ? (from, to) => perDuty * onTheRoad(from, to)
+      : (from, to) => perMinute * (to - from);
   const runningCost = Math.max(
     busCost * buses + costPerMinute * driving,
     costPerMinute * cheapest + (busCost - costPerMinute * busPrice) * buses,
   );
-  return { cost: fixedCost + runningCost, buses, duties };
+  return { cost: fixedCost + runningCost, buses, duties, share };
 }
 
 function mostDriving(rules: DutyRules): number {

@@ -30,6 +30,11 @@ export interface BusSchedule {
   /** Whether it is the cheapest over the flow's links. */
   readonly optimal: boolean;
   readonly steps: number;
+  /**
+   * The flow's duals: what a bus is worth at a trip's start, at its end, and at the depot in
+   * time to pull out for it, beyond one that is home for the night.
+   */
+  readonly worth: (trip: number) => { start: number; end: number; depot: number | undefined };
 }
 
 /** What a bus costs, in minutes of a driver's work. */
@@ -90,7 +95,9 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
   }
 
   if (dusk > dawn) addArc(dusk, dawn);
+  const depotNode = new Int32Array(tripCount);
   pullOuts.order.forEach((into, at) => {
+    depotNode[trip[into]] = dawn + at;
     addArc(dawn + at, dawn + at + 1);
     addArc(dawn + at, tripCount + trip[into], into);
   });
@@ -116,7 +123,7 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
       costs[arc] = Math.floor(GRAIN * (Math.max(0, cost) + charge));
     }
     if (dusk > dawn) costs[0] = Math.floor(GRAIN * busPrice);
-    const { amounts, optimal, steps } = solve(costs, MOST_STEPS);
+    const { amounts, potentials, optimal, steps } = solve(costs, MOST_STEPS);
     const moves: BusMove[] = [];
     let total = 0;
     for (let arc = 0; arc < arcCount; arc++) {
@@ -124,7 +131,13 @@ export function createBusFlow(instance: Instance, returnPrice = 0) {
       if (amounts[arc] > 0 && first[arc] >= 0) moves.push([first[arc], last[arc]]);
     }
     const buses = dusk > dawn ? amounts[0] : 0;
-    return { moves, buses, cost: total / GRAIN, optimal, steps };
+    const at = (node: number) => (potentials[node] - potentials[dusk]) / GRAIN;
+    const worth = (index: number) => ({
+      start: at(tripCount + index),
+      end: at(index),
+      depot: depotNode[index] > 0 ? at(depotNode[index]) : undefined,
+    });
+    return { moves, buses, cost: total / GRAIN, optimal, steps, worth };
   }
 
   /** The cheapest of all schedules, where that can be proved. */

@@ -9,6 +9,8 @@ export interface FlowNetwork {
 export interface Flow {
   /** By arc. Supply with no way to go is left out. */
   readonly amounts: Int32Array;
+  /** By node. An arc in use costs its head's less its tail's. */
+  readonly potentials: Float64Array;
   /** False if the steps ran out first. */
   readonly optimal: boolean;
   /** Arcs priced and nodes visited. */
@@ -145,6 +147,6 @@ export function createFlowSolver({ supply, tail, head }: FlowNetwork) {
     arcOf.forEach((arc, node) => {
       if (arc !== NONE) amounts[arc] = flow[node];
     });
-    return { amounts, optimal: entering === NONE, steps };
+    return { amounts, potentials: potential.slice(), optimal: entering === NONE, steps };
   };
 }
