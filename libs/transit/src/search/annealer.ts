@@ -8,10 +8,12 @@ import { WORK } from "./work";
 const TRIALS_PER_DUTY = 20;
 const LEAST_TRIALS = 100;
 const MOST_TRIALS = 3000;
-/** The share of trials that start from a duty that breaks a rule. */
-const FOCUS = 0.3;
+
 /** Weights fall this many times slower than they rise. */
 const SLOWER_FALL = 5;
+
+/** Of the most weight to the least. Past it, a stubborn fault wrecks the duties near it. */
+const WIDEST_RATIO = 200;
 
 /** A weight at which no violation pays. */
 export const FORBIDDING = 1e9;
@@ -51,15 +53,18 @@ export class Annealer {
     this.reprice();
   }
 
-  /** `rise` is a weight's change if the round ends with its rule broken. */
-  round(temperature: number, leastWeight: number, rise: number): void {
+  /**
+   * `rise` is a weight's change if the round ends with its rule broken, and `focus` the
+   * share of trials that start from a duty that breaks one.
+   */
+  round(temperature: number, leastWeight: number, rise: number, focus: number): void {
     const { roster, random, moves, violators, prices } = this;
     const { duties, fleet } = roster;
     const trials = Math.min(MOST_TRIALS, LEAST_TRIALS + TRIALS_PER_DUTY * duties.length);
-    const focus = violators.length > 0 ? FOCUS : 0;
+    const focused = violators.length > 0 ? focus * trials : 0;
 
     for (let trial = 0; trial < trials; trial++) {
-      const among = trial < focus * trials ? violators : duties;
+      const among = trial < focused ? violators : duties;
       const duty = among[(random() * among.length) | 0];
       if (duty.pieceCount > 0) moves.attempt(duty, -temperature * Math.log(1 - random()));
     }
@@ -67,7 +72,10 @@ export class Annealer {
 
     const fall = rise ** (-1 / SLOWER_FALL);
     const adapt = (weight: number, violation: number, least: number) =>
-      Math.max(least, Math.min(weight * (violation > 0 ? rise : fall), FORBIDDING));
+      Math.max(
+        least,
+        Math.min(weight * (violation > 0 ? rise : fall), least * WIDEST_RATIO),
+      );
     const { weights } = roster.appraiser;
     for (const { tasks, violation } of duties)
       for (const task of tasks)

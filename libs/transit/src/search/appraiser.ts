@@ -7,6 +7,8 @@ import type { Timetable } from "./timetable";
 const FEE = 2;
 const WRONG_PIECE = 10;
 const NO_WAY = 100;
+/** For each minute that a piece is too short: little, since new pieces start short. */
+const SHORTFALL = 0.2;
 
 /** Measures duties against the rules. Prices are in minutes of work. */
 export class Appraiser {
@@ -102,13 +104,15 @@ export class Appraiser {
     const rules = this.timetable.instance.dutyTypes[type];
     const { pieceCount, lengths, breaks } = this;
     let sum = this.missingWays * NO_WAY;
-    if (pieceCount < rules.minPieces) sum += WRONG_PIECE * (rules.minPieces - pieceCount);
+    if (pieceCount < rules.minPieces)
+      sum += (WRONG_PIECE + SHORTFALL * rules.minPiece) * (rules.minPieces - pieceCount);
     if (pieceCount > rules.maxPieces)
       sum += (WRONG_PIECE + this.shortest) * (pieceCount - rules.maxPieces);
     sum += outside(this.work, -Infinity, rules.maxWork);
     sum += outside(this.duration, -Infinity, rules.maxDuration);
     for (let piece = 0; piece < pieceCount; piece++) {
-      sum += outside(lengths[piece], rules.minPiece, rules.maxPiece);
+      sum += outside(lengths[piece], -Infinity, rules.maxPiece);
+      sum += SHORTFALL * outside(lengths[piece], rules.minPiece, Infinity);
       if (piece > 0) sum += outside(breaks[piece], rules.minBreak, rules.maxBreak);
     }
     return sum > SLACK ? sum + FEE : 0;

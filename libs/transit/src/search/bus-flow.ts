@@ -34,7 +34,11 @@ export interface BusSchedule {
    * The flow's duals: what a bus is worth at a trip's start, at its end, and at the depot in
    * time to pull out for it, beyond one that is home for the night.
    */
-  readonly worth: (trip: number) => { start: number; end: number; depot: number | undefined };
+  readonly worth: (trip: number) => {
+    start: number;
+    end: number;
+    depot: number | undefined;
+  };
 }
 
 /** What a bus costs, in minutes of a driver's work. */

@@ -10,6 +10,8 @@ interface Cooling {
   readonly weight: readonly number[];
   /** The logarithm of a weight's rise, if its rule is broken throughout. */
   readonly rise: number;
+  /** The share of trials that start from a duty that breaks a rule. */
+  readonly focus: number;
   /** However little work is granted. */
   readonly leastRounds: number;
 }
@@ -19,18 +21,21 @@ const SQUEEZE: Cooling = {
   temperature: [25, 12],
   weight: [2.5, 15],
   rise: 25,
+  focus: 0.3,
   leastRounds: 1,
 };
 const REPAIR: Cooling = {
   temperature: [12, 12],
   weight: [15, 3000],
   rise: 30,
+  focus: 0.8,
   leastRounds: 150,
 };
 const POLISH: Cooling = {
   temperature: [5, 0.5],
   weight: [FORBIDDING, FORBIDDING],
   rise: 0,
+  focus: 0,
   leastRounds: 1,
 };
 const STEEPEST_RISE = 1.25;
@@ -61,7 +66,12 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
       const between = ([first, last]: readonly number[]) =>
         first * (last / first) ** done;
       const rise = Math.min(Math.exp(cooling.rise * step), STEEPEST_RISE);
-      annealer.round(between(cooling.temperature), between(cooling.weight), rise);
+      annealer.round(
+        between(cooling.temperature),
+        between(cooling.weight),
+        rise,
+        cooling.focus,
+      );
       if (annealer.keepsRules) onValid();
       const spent = roster.work - start;
       const share = spent / (spent + Math.max(0, workLeft()));

@@ -4,9 +4,12 @@ import type { Roster } from "./roster";
 import { INTO, OUT_OF, SEGMENT } from "./timetable";
 
 // Shares of the trials, found by trial. The rest trade pieces.
-const RELINK = 0.45;
-const RELIEVE = 0.2;
+const RELINK = 0.42;
+const RELIEVE = 0.18;
 const SPLIT = 0.04;
+const TAKE = 0.12;
+/** Minutes from a piece within which to look for another to take. */
+const TAKE_WITHIN = 180;
 // Of the second cuts, those at the duties' ends, and at the pieces' edges. Of the latter,
 // some move one duty's part only. The rest are at a change of trip.
 const TO_ENDS = 0.3;
@@ -41,6 +44,7 @@ export class Moves {
     if (draw < SPLIT) this.split(duty);
     else if (draw < SPLIT + RELIEVE) this.relieve(duty);
     else if (draw < SPLIT + RELIEVE + relinks) this.relink(duty);
+    else if (draw < SPLIT + RELIEVE + relinks + TAKE) this.takePiece(duty);
     else this.tradePieces(duty);
   }
 
@@ -102,6 +106,28 @@ export class Moves {
         b,
         position[neighbour] + 1 - after,
       );
+  }
+
+  /** Starts or ends the day with one more piece: all or one end of another driver's. */
+  private takePiece(a: Duty): void {
+    const { roster, allowance } = this;
+    const { duties, timetable } = roster;
+    const b = duties[this.below(duties.length)];
+    const atEnd = this.random() < 0.5;
+    const cutA = atEnd ? a.tasks.length : 0;
+    const gap = TAKE_WITHIN * this.random();
+    const time = atEnd
+      ? timetable.end[a.tasks[cutA - 1]] + gap
+      : timetable.start[a.tasks[0]] - gap;
+    const cutB = this.cutAt(b, time);
+    if (a === b || cutB === (atEnd ? b.tasks.length : 0)) return;
+    const piece = pieceAt(b, atEnd ? cutB : cutB - 1);
+    let from = b.offset[piece];
+    let to = b.offset[piece + 1];
+    const end = this.below(3);
+    if (end === 0) from = atEnd ? cutB : from + this.below(to - from);
+    if (end === 1) to = atEnd ? to - this.below(to - from) : cutB;
+    roster.exchange(a, cutA, cutA, b, from, to, allowance);
   }
 
   /** Cuts at a break or an end, and another duty at about that time. */
