@@ -6,18 +6,18 @@ import { ROOT } from "../root.mjs";
 import { DIST, listFiles, unlessCurrent } from "./files.mjs";
 
 const LABELING = "libs/labeling/kernel";
-const SIMPLEX = "libs/lp/kernel";
+const LP = "libs/lp/kernel";
 const COMPILER = "node_modules/assemblyscript";
 const VARIANTS = [
   { source: LABELING, output: join(DIST, "kernel.wasm"), scalar: 0 },
   { source: LABELING, output: join(DIST, "kernel-scalar.wasm"), scalar: 1 },
-  { source: SIMPLEX, output: join(DIST, "simplex.wasm"), scalar: 0 },
+  { source: LP, output: join(DIST, "lp.wasm"), scalar: 0 },
 ];
 
 export async function buildKernel() {
   const sources = [
     ...listFiles(LABELING),
-    ...listFiles(SIMPLEX),
+    ...listFiles(LP),
     `${COMPILER}/package.json`,
     "scripts/build/kernel.mjs",
   ];

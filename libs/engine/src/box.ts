@@ -23,6 +23,14 @@ export class Box {
     this.mean = Math.max(LEAST_MEAN, total / guess.length);
   }
 
+  /** One that starts at `ceiling` for every row, and is not tight. */
+  static wide(rows: number, ceiling: number): Box {
+    return new Box(
+      new Float64Array(rows).fill(ceiling / (1 + 2 * TIGHT_WIDTH)),
+      TIGHT_WIDTH,
+    );
+  }
+
   get isTight(): boolean {
     return this.width < TIGHT_WIDTH;
   }

@@ -28,9 +28,13 @@ export class Brancher {
     generation: ColumnGeneration,
     solution: MasterSolution,
   ): Promise<ArcRow[] | undefined> {
-    const candidates = this.candidates(flowsOf(solution.support));
+    const candidates = this.candidates(solution);
     if (candidates.length === 0) return undefined;
-    if (candidates.length === 1 || !this.context.uses("strong-branching")) {
+    if (
+      candidates.length === 1 ||
+      this.context.lp.proximal ||
+      !this.context.uses("strong-branching")
+    ) {
       return childRows(candidates[0]);
     }
     const probed = this.probe(
@@ -55,12 +59,18 @@ export class Brancher {
     return childRows(best.candidate);
   }
 
-  private candidates(flows: Flow[]): Candidate[] {
+  private candidates({ support, variables }: MasterSolution): Candidate[] {
+    const flows = flowsOf(support);
     const isOpen = (least: number) => (one: { value: number }) =>
       fractionality(one.value) > least;
     const own =
-      this.context.formulation.branchCandidates?.(flows).filter(isOpen(1e-3)) ?? [];
-    const all = own.length > 0 ? own : flows.filter(isOpen(WHOLE)).map(singleArc);
+      this.context.formulation
+        .branchCandidates?.(flows, variables)
+        .filter(isOpen(1e-3)) ?? [];
+    const all =
+      own.length > 0 || this.context.formulation.partial
+        ? own
+        : flows.filter(isOpen(WHOLE)).map(singleArc);
     return all.sort((a, b) => b.promise - a.promise);
   }
 
@@ -122,10 +132,10 @@ export class Brancher {
   }
 }
 
-function childRows({ key, weight, value }: Candidate): ArcRow[] {
+function childRows({ value, ...sum }: Candidate): ArcRow[] {
   return [
-    createArcRow("branch", { key, weight, lower: -Infinity, upper: Math.floor(value) }),
-    createArcRow("branch", { key, weight, lower: Math.ceil(value), upper: Infinity }),
+    createArcRow("branch", { ...sum, lower: -Infinity, upper: Math.floor(value) }),
+    createArcRow("branch", { ...sum, lower: Math.ceil(value), upper: Infinity }),
   ];
 }
 

@@ -2,9 +2,10 @@ import type { Sparse } from "@colgen/lp";
 import { type Column, dot } from "./column";
 import { selectColumns } from "./column-selection";
 import type { Context } from "./context";
-import { EffortLadder, isMeagre, PATHS_PER_ROUND } from "./effort-ladder";
+import { EffortLadder, isMeagre } from "./effort-ladder";
 import type { Master, MasterSolution } from "./master";
-import { dualValue, type Prices } from "./prices";
+import { dualValue, farleyBound, type Prices } from "./prices";
+import { FINEST, Proximity } from "./proximity";
 import { Smoothing } from "./smoothing";
 import type { Round, Space } from "./space";
 
@@ -16,14 +17,16 @@ export interface Limits {
   /** For one pricing call. */
   readonly pricingWork: number;
   readonly iterations: number;
+  /** For proximal steps: the relative error that is enough. Default: next to none. */
+  readonly accuracy?: number;
 }
 
 export interface Generated {
   /**
    * `converged`: the last effort allowed found no column. `pruned`: the bound reached the
-   * cutoff. `stuck`: a limit came first.
+   * cutoff. `stalled`: proximal steps have stopped gaining. `stuck`: a limit came first.
    */
-  readonly status: "converged" | "pruned" | "stuck";
+  readonly status: "converged" | "pruned" | "stalled" | "stuck";
   readonly solution: MasterSolution;
   /** The bound that the solution's own duals prove, if they do. */
   readonly proved: number;
@@ -38,12 +41,11 @@ export interface Observer {
 interface Found {
   readonly columns: ReadonlyMap<Column, Sparse>;
   readonly proved: number;
+  /** About what paths take from the value of the duals. */
+  readonly loss: number;
   readonly aborted: boolean;
 }
 
-/** Column removal, as multiples of the number of rows. */
-const MOST_COLUMNS = 8;
-const KEPT_COLUMNS = 4;
 /** The last stage of pricing for dives and probes. */
 const LAST_QUICK_STAGE = 1;
 
@@ -54,7 +56,8 @@ export class ColumnGeneration {
   /** What the last exact round cost; 0 before there is one. */
   exactWork = 0;
   readonly smoothing: Smoothing;
-  private readonly ladder = new EffortLadder();
+  private readonly ladder: EffortLadder;
+  private readonly proximity: Proximity | undefined;
   private trimmedAt = Infinity;
 
   constructor(
@@ -64,11 +67,13 @@ export class ColumnGeneration {
     centre: Prices,
     private readonly observer: Observer = {},
   ) {
+    this.ladder = new EffortLadder(context.batch.paths);
+    if (context.lp.proximal) this.proximity = new Proximity(centre, 1 / context.scale);
     this.smoothing = new Smoothing(context.smoothing, centre);
   }
 
   get centre(): Prices {
-    return this.smoothing.centre;
+    return (this.proximity ?? this.smoothing).centre;
   }
 
   async run(limits: Limits): Promise<Generated> {
@@ -77,8 +82,10 @@ export class ColumnGeneration {
     this.smoothing.restart(master.rows, this.bound);
     this.ladder.restart();
     this.trimmedAt = Infinity;
+    this.proximity?.restart(master.rows);
+    const { accuracy = FINEST } = limits;
     for (let iteration = 1; ; iteration++) {
-      const solution = master.solve();
+      const solution = master.solve(this.proximity?.step);
       this.ladder.noteLp(solution.work);
       ledger.counts.iterations++;
       ledger.exchange();
@@ -86,11 +93,46 @@ export class ColumnGeneration {
         return { status: "stuck", solution, proved: -Infinity };
       await this.observer.onIteration?.(this);
 
-      const { columns, proved, aborted } = await this.findColumns(solution, limits);
+      const { columns, proved, loss, aborted } = await this.findColumns(solution, limits);
       const end = (status: Generated["status"]) => ({ status, solution, proved });
       if (limits.prune && this.bound >= ledger.cutoff) return end("pruned");
       if (aborted) return end("stuck");
-      if (columns.size > 0) {
+      this.proximity?.observe(solution, this.bound, loss, accuracy);
+      if (process.env.IT && iteration % Number(process.env.IT) == 0)
+        console.error(
+          iteration,
+          (performance.now() / 1000).toFixed(1),
+          solution.objective.toFixed(1),
+          this.bound.toFixed(1),
+          "err",
+          solution.error.toFixed(1),
+          "loss",
+          loss.toFixed(1),
+          "reach",
+          this.proximity?.step.reach.toFixed(0),
+          "gap",
+          this.proximity?.step.gap?.toFixed(2),
+          "new",
+          columns.size,
+          "of",
+          master.columnCount,
+          "sup",
+          solution.support.length,
+          "steps",
+          (globalThis as any).STEPS,
+          ledger.counts.masterSeconds.toFixed(1),
+          ledger.counts.pricingSeconds.toFixed(1),
+        );
+      const solved = this.proximity
+        ? this.proximity.error <= accuracy
+        : columns.size === 0;
+      if (!solved && this.proximity) {
+        const { isNear, isStalled } = this.proximity;
+        const widened = solution.artificial && (isNear || isStalled) && master.widenBox();
+        if (widened) this.proximity.restart(master.rows);
+        else if (isStalled) return end("stalled");
+      }
+      if (!solved) {
         this.trim(solution);
         master.addColumns([...columns.keys()], columns);
         continue;
@@ -121,13 +163,14 @@ export class ColumnGeneration {
       const round = await space.price(
         point,
         space.efforts[stage],
-        PATHS_PER_ROUND,
+        context.batch.paths,
         limits.pricingWork,
       );
-      if (round.aborted) return { columns: new Map(), proved: -Infinity, aborted: true };
+      if (round.aborted)
+        return { columns: new Map(), proved: -Infinity, loss: Infinity, aborted: true };
       ladder.note(stage, round, lastHeuristic);
       if (round.loss !== undefined) this.exactWork = round.work;
-      const bound = this.learn(solution, point, round, misses === 0);
+      const { bound, loss } = this.learn(solution, point, round, misses === 0);
 
       const atDuals = point === solution.prices;
       const spent = boxed && isMeagre(round);
@@ -140,7 +183,7 @@ export class ColumnGeneration {
       const exhausted = atDuals && (stage === last || round.loss !== undefined);
       const pruned = limits.prune && bound >= context.ledger.cutoff;
       if (columns.size > 0 || spent || exhausted || pruned) {
-        return { columns, proved: atDuals ? bound : -Infinity, aborted: false };
+        return { columns, proved: atDuals ? bound : -Infinity, loss, aborted: false };
       }
       if (atDuals || (isMeagre(round) && stage < lastHeuristic)) stage++;
       else misses++;
@@ -153,13 +196,17 @@ export class ColumnGeneration {
     point: Prices,
     round: Round,
     adapt: boolean,
-  ): number {
+  ): { bound: number; loss: number } {
     const { formulation } = this.context;
     const { centre } = this.smoothing;
     const { prices, support, objective } = solution;
-    const value = dualValue(formulation, point);
+    const value = this.master.fixed.reduce(
+      (sum, column) => sum + column.cost - dot(this.master.entries(column), point.duals),
+      dualValue(formulation, point),
+    );
     const paths = support.reduce((sum, { value: used }) => sum + used, 0) || 1;
     const best = round.found.at(0);
+    (this as any).rc = best?.reducedCost;
     if (adapt) {
       const entries = best && this.master.entries(best.column);
       const gained = entries
@@ -170,8 +217,8 @@ export class ColumnGeneration {
     }
     this.smoothing.observe(point, value + paths * (best?.reducedCost ?? 0), objective);
     const bound = value - (round.loss ?? Infinity);
-    this.raiseBound(bound);
-    return bound;
+    this.raiseBound(Math.max(bound, farleyBound(formulation, value, round)));
+    return { bound, loss: -paths * (best?.reducedCost ?? 0) };
   }
 
   private trim({ objective }: MasterSolution): void {
@@ -181,8 +228,12 @@ export class ColumnGeneration {
       (master.rowCount + this.context.formulation.rows.length) / 2,
     );
     // Without progress since the last removal, the same columns could come and go for ever.
-    if (master.columnCount < MOST_COLUMNS * size || objective >= this.trimmedAt) return;
+    if (
+      master.columnCount < this.context.batch.mostColumns * size ||
+      (!this.proximity && objective >= this.trimmedAt)
+    )
+      return;
     this.trimmedAt = objective - this.context.tolerance;
-    master.trim(Math.round(KEPT_COLUMNS * size));
+    master.trim(Math.round(this.context.batch.keptColumns * size));
   }
 }

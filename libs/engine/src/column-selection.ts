@@ -6,8 +6,6 @@ import type { Master } from "./master";
 import type { Prices } from "./prices";
 import type { Priced } from "./space";
 
-const BLOCKS = 30;
-
 /** The new columns that are negative under the LP's own duals, varied, with their entries. */
 export function selectColumns(
   context: Context,
@@ -23,7 +21,9 @@ export function selectColumns(
       negative.set(column, entries);
   }
   context.ledger.work += found.length * (3000 + 60 * master.rows.length);
+  const { blocks } = context.batch;
+  if (blocks === Infinity) return negative;
   const rowCount = context.formulation.rows.length;
-  const kept = new Set(keepDisjointBlocks([...negative.keys()], rowCount, BLOCKS));
+  const kept = new Set(keepDisjointBlocks([...negative.keys()], rowCount, blocks));
   return new Map([...negative].filter(([column]) => kept.has(column)));
 }

@@ -1,6 +1,7 @@
 import { createTighteningPricer, Neighbourhoods, type Pricer } from "@colgen/labeling";
 import type { LpBackend } from "@colgen/lp";
 import type { Technique } from "@colgen/model";
+import { type Batch, chooseBatch } from "./batch";
 import type { Formulation } from "./formulation";
 import { type Host, Ledger } from "./ledger";
 
@@ -25,6 +26,7 @@ export interface Context {
   readonly pricers: readonly Pricer[];
   readonly neighbourhoods: readonly Neighbourhoods[];
   readonly smoothing: "auto" | number;
+  readonly batch: Batch;
   readonly bytes: number;
   /** LP costs are true costs times this. */
   readonly scale: number;
@@ -51,21 +53,28 @@ export function createContext(formulation: Formulation, options: EngineOptions):
       createTighteningPricer(options.pricer, tightening),
     ),
     neighbourhoods: subproblems.map(({ neighbours }) => new Neighbourhoods(neighbours)),
-    smoothing: options.smoothing ?? "auto",
+    // A proximal step is stable by itself.
+    smoothing: options.lp.proximal ? 0 : (options.smoothing ?? "auto"),
+    batch: chooseBatch(options.lp, formulation.rows.length),
     bytes: (options.memory ?? 512) * 2 ** 20,
-    ...scaleFor(Math.min(guessed || worstCost, ledger.incumbent)),
-    uses: (technique) => !options.without?.includes(technique),
+    ...scaleFor(Math.min(guessed || worstCost, ledger.incumbent), options.lp),
+    uses: (technique) =>
+      !options.without?.includes(technique) && !formulation.without?.includes(technique),
   };
 }
 
-function scaleFor(objective: number): Pick<Context, "scale" | "tolerance"> {
+function scaleFor(
+  objective: number,
+  lp: LpBackend,
+): Pick<Context, "scale" | "tolerance"> {
   const scale = SCALED_OBJECTIVE / (objective || 1);
-  return { scale, tolerance: SCALED_TOLERANCE / scale };
+  // Proximal steps end by their error, and not when pricing finds nothing.
+  return { scale, tolerance: ((lp.proximal ? 0.01 : 1) * SCALED_TOLERANCE) / scale };
 }
 
 /** The same search on another scale, if the objective has turned out far from the guess. */
 export function rescale(context: Context, objective: number): Context | undefined {
   const ratio = (objective * context.scale) / SCALED_OBJECTIVE;
   const far = ratio > 10 || (ratio > 0 && ratio < 0.1);
-  return far ? { ...context, ...scaleFor(objective) } : undefined;
+  return far ? { ...context, ...scaleFor(objective, context.lp) } : undefined;
 }

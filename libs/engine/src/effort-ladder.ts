@@ -1,6 +1,5 @@
 import type { Round } from "./space";
 
-export const PATHS_PER_ROUND = 150;
 /** A heuristic that finds fewer paths than this has had its day. */
 const MEAGRE = 30;
 /** An effort is worth starting from while it costs no more than this many LP solves. */
@@ -12,6 +11,8 @@ export class EffortLadder {
   private readonly work: number[] = [];
   private lpWork = 0;
   private floor = 0;
+
+  constructor(private readonly pathsPerRound: number) {}
 
   /** The rows have changed, so the quickest stages have something to find again. */
   restart(): void {
@@ -33,7 +34,7 @@ export class EffortLadder {
     this.work[stage] = round.work;
     if (isMeagre(round)) {
       this.floor = Math.max(0, Math.min(stage + 1, top));
-    } else if (round.found.length >= PATHS_PER_ROUND && round.work > 4 * this.lpWork) {
+    } else if (round.found.length >= this.pathsPerRound && round.work > 4 * this.lpWork) {
       this.floor = Math.max(0, Math.min(this.floor, stage - 1));
     }
   }

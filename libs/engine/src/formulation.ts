@@ -1,5 +1,6 @@
 import type { Lists, Network, Tightening } from "@colgen/labeling";
 import type { LpColumn, Range } from "@colgen/lp";
+import type { Technique } from "@colgen/model";
 
 /** A problem as the engine sees it: choose paths, and values of variables, to fit rows. */
 export interface Formulation {
@@ -15,10 +16,20 @@ export interface Formulation {
   readonly worstCost: number;
   /** By row: a guess at the duals. It sets the LP's scale and the first stability centre. */
   readonly dualGuess: Float64Array;
+  /** Where the guess may be far out: what no dual is likely to pass. */
+  readonly dualCeiling?: number;
+  /** Where paths decide the variables: their cheapest values, given what the paths add to each row. */
+  variablesFor?(sums: Float64Array): Float64Array;
   /** Inequalities that every solution keeps and that these flows break. */
   separate?(flows: readonly Flow[]): ArcInequality[];
   /** Sums that are whole in every solution. Single arcs are the engine's last resort. */
-  branchCandidates?(flows: readonly Flow[]): Candidate[];
+  branchCandidates?(flows: readonly Flow[], variables: Float64Array): Candidate[];
+  /** Techniques that do not hold for it, or do not pay. */
+  readonly without?: readonly Technique[];
+  /** Whether the tree is to end where its own candidates do, short of a proof. */
+  readonly partial?: boolean;
+  /** Heuristic stages of pricing, quickest first, in place of those that suit dense networks. */
+  readonly efforts?: readonly Effort[];
 }
 
 /** One kind of path. Its network has no parallel arcs and no cycle that is free. */
@@ -26,10 +37,18 @@ export interface Subproblem {
   readonly network: Network;
   /** No solution has more paths of this kind. */
   readonly maxPaths: number;
+  /** No path of this kind costs less. Where it is above 0, no cost may be negative. */
+  readonly leastPathCost?: number;
   /** The ng-sets to start from. */
   readonly neighbours: Lists;
   readonly twoCycle: boolean;
   readonly tightening: Tightening;
+}
+
+/** How hard to look. With both limits 0, pricing is exact. */
+export interface Effort {
+  readonly arcLimit: number;
+  readonly bucketLimit: number;
 }
 
 export interface Path {
@@ -52,6 +71,8 @@ export interface ArcSum {
   readonly key: string;
   /** Never negative. */
   readonly weight: (subproblem: number, tail: number, head: number) => number;
+  /** A variable that the sum holds too, once. */
+  readonly variable?: number;
 }
 
 export type ArcInequality = ArcSum & Range;

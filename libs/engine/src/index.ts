@@ -9,3 +9,4 @@ export {
   type Offer,
 } from "./ledger";
 export { branchAndPrice, type Outcome, solveRoot } from "./solve";
+export { findCostGrid } from "./cost-grid";

@@ -2,22 +2,31 @@ import type { Column } from "./column";
 import type { Context } from "./context";
 import { fractionality, WHOLE } from "./flows";
 import { lpWork, type MasterSolution } from "./master";
-import { entriesOf } from "./prices";
+import { entriesOf, variableEntries } from "./prices";
 import type { Row } from "./row";
 
-/** Records the LP's solution if it is whole. Returns whether it was. */
+/** Records the LP's solution if rounding makes it one. Returns whether it was whole. */
 export function recordIfWhole(context: Context, solution: MasterSolution): boolean {
-  const values = [...solution.support.map(({ value }) => value), ...solution.variables];
-  if (solution.artificial || values.some((value) => fractionality(value) > WHOLE))
-    return false;
-  const columns = solution.support.flatMap(({ column, value }) =>
-    new Array<Column>(Math.round(value)).fill(column),
+  const { support, variables, artificial } = solution;
+  const values = [
+    ...support.map(({ value }) => value),
+    ...(context.formulation.variablesFor ? [] : variables),
+  ];
+  const whole = !artificial && values.every((value) => fractionality(value) <= WHOLE);
+  // A proximal step only comes near to a whole solution.
+  if (!whole && !context.lp.proximal) return false;
+  const columns = support.flatMap(({ column, value }) =>
+    value < 0.5 ? [] : new Array<Column>(Math.round(value)).fill(column),
   );
-  return record(context, columns, solution.variables);
+  return record(context, columns, variables) && whole;
 }
 
 /** False if the rounded values break a row, as tolerances can let them. */
-function record(context: Context, columns: Column[], variables: Float64Array): boolean {
+export function record(
+  context: Context,
+  columns: readonly Column[],
+  variables: Float64Array,
+): boolean {
   const { formulation } = context;
   const sums = new Float64Array(formulation.rows.length);
   let cost = 0;
@@ -26,9 +35,8 @@ function record(context: Context, columns: Column[], variables: Float64Array): b
     part.indices.forEach((row, at) => (sums[row] += times * part.values[at]));
   };
   for (const column of columns) add(column, 1);
-  formulation.variables.forEach((variable, at) =>
-    add(variable, Math.round(variables[at])),
-  );
+  const values = formulation.variablesFor?.(sums) ?? variables;
+  formulation.variables.forEach((variable, at) => add(variable, Math.round(values[at])));
   const fits = formulation.rows.every(
     ({ lower, upper }, row) => sums[row] >= lower - WHOLE && sums[row] <= upper + WHOLE,
   );
@@ -54,8 +62,9 @@ export async function solveAsMip(
     lower: 0,
     upper: column.tasks.some((task) => task >= 0) ? 1 : Infinity,
   }));
-  const variables = formulation.variables.map((one) => ({
+  const variables = formulation.variables.map((one, variable) => ({
     ...one,
+    ...variableEntries(formulation, variable, rows),
     cost: one.cost * scale,
   }));
   const program = {

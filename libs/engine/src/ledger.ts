@@ -1,3 +1,4 @@
+import { OPTIMAL_GAP } from "@colgen/model";
 import type { Formulation, Path } from "./formulation";
 
 export interface Counts {
@@ -55,6 +56,8 @@ export class Ledger implements LedgerState {
   /** The latest paths of the host's good solutions. */
   offered: Path[] = [];
   incumbentPaths: readonly Path[] = [];
+  /** The rows that the root LP last filled with artificial columns. */
+  unfilled: readonly number[] = [];
 
   constructor(
     private readonly formulation: Formulation,
@@ -71,6 +74,14 @@ export class Ledger implements LedgerState {
     const size = Math.abs(this.incumbent);
     const step = costGrid - 2 * this.margin(size);
     return this.incumbent - Math.max(step, size * Math.max(this.gap - NOISE, NOISE));
+  }
+
+  /** Whether the bound leaves nothing to seek. */
+  get isClosed(): boolean {
+    // A node that ends in a plan proves that plan's cost less the tolerance of pricing.
+    const enough =
+      this.incumbent - (this.gap + OPTIMAL_GAP / 2) * Math.abs(this.incumbent);
+    return this.bound >= this.cutoff || this.bound >= enough;
   }
 
   private margin(size: number): number {

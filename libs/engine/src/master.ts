@@ -1,9 +1,16 @@
-import type { Basis, LinearProgram, LpColumn, Range, Sparse } from "@colgen/lp";
+import type {
+  Basis,
+  LinearProgram,
+  LpColumn,
+  ProximalStep,
+  Range,
+  Sparse,
+} from "@colgen/lp";
 
 import { Box } from "./box";
 import type { Column, Valued } from "./column";
 import type { Context } from "./context";
-import { entriesOf, type Prices } from "./prices";
+import { entriesOf, mendForVariables, type Prices, variableEntries } from "./prices";
 import type { Row } from "./row";
 
 /** An LP column: a path, a variable by number, or what fills a row at a high price. */
@@ -17,6 +24,8 @@ export interface MasterSolution {
   readonly variables: Float64Array;
   /** Whether artificial columns are in use, so that this is no solution of the rows. */
   readonly artificial: boolean;
+  /** Of a proximal step: about how far the objective may be from the optimum. */
+  readonly error: number;
   readonly work: number;
 }
 
@@ -37,6 +46,7 @@ const ZERO = 1e-7;
 export class Master {
   /** Replaced, never changed, so that prices can keep it. */
   rows: readonly Row[] = [];
+  readonly fixed: Column[] = [];
   private slots: Slot[] = [];
   private readonly keys = new Set<string>();
   private readonly lp: LinearProgram;
@@ -104,7 +114,8 @@ export class Master {
     const describe = (slot: Slot): LpColumn => {
       if ("variable" in slot) {
         const variable = formulation.variables[slot.variable];
-        return { ...variable, cost: variable.cost * scale };
+        const entries = variableEntries(formulation, slot.variable, this.rows);
+        return { ...variable, ...entries, cost: variable.cost * scale };
       }
       if ("fills" in slot) {
         ranges ??= this.rowNumbers();
@@ -137,7 +148,10 @@ export class Master {
       const indices: number[] = [];
       const values: number[] = [];
       this.slots.forEach((slot, index) => {
-        const value = "column" in slot ? row.coefficient(slot.column) : 0;
+        const value =
+          "column" in slot
+            ? row.coefficient(slot.column)
+            : Number("variable" in slot && slot.variable === row.variable);
         if (value !== 0) values[indices.push(index) - 1] = value;
       });
       return { lower: row.lower, upper: row.upper, indices, values };
@@ -160,9 +174,15 @@ export class Master {
 
   /** The reduced cost is that of the last solve, or 0 for a column added since. */
   removeColumns(goes: (column: Column, reducedCost: number) => boolean): void {
+    const fixed = new Set(this.fixed);
     this.removeSlots((slot, index) => {
       const reducedCost = (this.reducedCosts[index] ?? 0) / this.context.scale;
-      if (!("column" in slot) || !goes(slot.column, reducedCost)) return false;
+      if (
+        !("column" in slot) ||
+        fixed.has(slot.column) ||
+        !goes(slot.column, reducedCost)
+      )
+        return false;
       if (reducedCost <= this.context.tolerance) this.method = "dual";
       return this.keys.delete(slot.column.key);
     });
@@ -209,14 +229,28 @@ export class Master {
     );
   }
 
-  solve(): MasterSolution {
-    const { formulation, scale } = this.context;
-    const { solution, work } = this.run(this.method);
+  /** A proximal program needs a step, in true costs. */
+  solve(step?: ProximalStep): MasterSolution {
+    const { formulation, scale, ledger } = this.context;
+    const { solution, work } = this.run(
+      step
+        ? {
+            centre: step.centre.map((dual) => dual * scale),
+            reach: step.reach * scale,
+            gap: step.gap && step.gap * scale,
+          }
+        : this.method,
+    );
     if (solution.status !== "optimal") {
       throw new NumericalTrouble(`the master LP ended as "${solution.status}"`);
     }
     this.method = "primal";
-    this.reducedCosts = solution.reducedCosts;
+    // After a rough step, a column in use need not have a reduced cost of 0.
+    const { values, reducedCosts } = solution;
+    this.reducedCosts =
+      step && !step.gap
+        ? reducedCosts.map((cost, at) => (values[at] > 0 ? 0 : cost))
+        : reducedCosts;
     const duals = solution.duals.map((dual, index) => {
       const { lower, upper } = formulation.rows[index] ?? this.rows[index - this.first];
       const wrongSign = dual > 0 ? lower === -Infinity : upper === Infinity;
@@ -224,14 +258,25 @@ export class Master {
     });
     const support: Valued[] = [];
     const variables = new Float64Array(formulation.variables.length);
-    let artificial = false;
+    const { residual = 0, gap = 0 } = solution.inexact ?? {};
+    const unfilled = new Set<Range>();
+    let norm = 0;
+    for (const dual of duals) norm += dual * dual;
+    // At an interior point, every unused column is worth a little.
+    const trace = gap / this.box.cost(0);
     solution.values.forEach((value, index) => {
       if (value <= ZERO) return;
       const slot = this.slots[index];
       if ("column" in slot) support.push({ column: slot.column, value });
       else if ("variable" in slot) variables[slot.variable] = value;
-      else artificial = true;
+      else if (value > trace) unfilled.add(slot.fills);
     });
+    const artificial = unfilled.size > 0;
+    if (artificial && ledger.counts.nodes <= 1 && this.fixed.length === 0)
+      ledger.unfilled = formulation.rows.flatMap((range, row) =>
+        unfilled.has(range) ? [row] : [],
+      );
+    if (step) mendForVariables(formulation, this.rows, duals);
     const prices = { rows: this.rows, duals };
     return {
       objective: solution.objective / scale,
@@ -239,18 +284,22 @@ export class Master {
       support,
       variables,
       artificial,
+      error: residual * Math.sqrt(norm) + gap / scale,
       work,
     };
   }
 
-  private run(method: "primal" | "dual", iterationLimit?: number) {
+  private run(method: "primal" | "dual" | ProximalStep, iterationLimit?: number) {
     const { ledger } = this.context;
 
     const solution = ledger.time("masterSeconds", () =>
       this.lp.solve(method, iterationLimit),
     );
-    const work = lpWork(this.rowCount, this.slots.length, solution.iterations);
+    const work =
+      solution.inexact?.work ??
+      lpWork(this.rowCount, this.slots.length, solution.iterations);
     ledger.work += work;
+    (globalThis as any).STEPS = ((globalThis as any).STEPS ?? 0) + solution.iterations;
     return { solution, work };
   }
 
@@ -279,8 +328,9 @@ export class Master {
     return objectives;
   }
 
-  /** Holds a column at 1 or more. Only for dives: no bound allows for it. */
+  /** Holds a column at 1. Only for dives. */
   fix(column: Column): void {
+    this.fixed.push(column);
     const index = this.slots.findIndex(
       (slot) => "column" in slot && slot.column === column,
     );

@@ -9,22 +9,23 @@ import {
 import { ArcPricer } from "./arc-prices";
 import { createColumn } from "./column";
 import type { Context } from "./context";
-import type { ArcSum } from "./formulation";
+import type { ArcSum, Effort } from "./formulation";
 import { PathList } from "./path-list";
 import { PoolSpace } from "./pool-space";
 import { pricedRows, type Prices } from "./prices";
-import { type Effort, EXACT, type Round, type Space } from "./space";
+import { EXACT, type Round, type Space } from "./space";
 
 const BYTES_PER_ARC = 64;
+/** Two beams on each node's best arcs, and then all labels on them. */
+const HEURISTICS = [
+  { arcLimit: 8, bucketLimit: 2 },
+  { arcLimit: 12, bucketLimit: 12 },
+  { arcLimit: 14, bucketLimit: 0 },
+];
 
 /** Paths as networks, priced by labeling. */
 export class NetworkSpace implements Space {
-  readonly efforts = [
-    { arcLimit: 8, bucketLimit: 2 },
-    { arcLimit: 12, bucketLimit: 12 },
-    { arcLimit: 14, bucketLimit: 0 },
-    EXACT,
-  ];
+  readonly efforts: readonly Effort[];
   readonly size: number;
   readonly bytes: number;
   private readonly arcPricers: ArcPricer[];
@@ -35,6 +36,7 @@ export class NetworkSpace implements Space {
       ({ network }) => network,
     ),
   ) {
+    this.efforts = [...(context.formulation.efforts ?? HEURISTICS), EXACT];
     this.size = networks.reduce((sum, network) => sum + network.tail.length, 0);
     this.bytes = BYTES_PER_ARC * this.size;
     this.arcPricers = networks.map((network, index) => new ArcPricer(index, network));
@@ -55,14 +57,16 @@ export class NetworkSpace implements Space {
         reducedCost,
       })),
     );
-    const loss = results.reduce(
-      (sum, { reducedCosts }, index) =>
-        sum - formulation.subproblems[index].maxPaths * (reducedCosts[0] ?? -tolerance),
+    const least = results.map(({ reducedCosts }) => reducedCosts[0] ?? -tolerance);
+    const loss = least.reduce(
+      (sum, cost, index) => sum - formulation.subproblems[index].maxPaths * cost,
       0,
     );
+    const exact = results.every(({ status }) => status === "exact");
     return {
       found: found.sort((a, b) => a.reducedCost - b.reducedCost),
-      loss: results.every(({ status }) => status === "exact") ? loss : undefined,
+      loss: exact ? loss : undefined,
+      least: exact ? least : undefined,
       aborted: results.some(({ status }) => status === "aborted"),
       work: results.reduce((sum, { work }) => sum + work, 0),
     };

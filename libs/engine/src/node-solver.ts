@@ -5,6 +5,7 @@ import type { MasterSolution } from "./master";
 import type { Narrower } from "./narrowing";
 import type { PlanFinder } from "./plan-finder";
 import { PoolSpace } from "./pool-space";
+import { ROUGH } from "./proximity";
 import { Strengthener } from "./strengthening";
 
 export type Verdict =
@@ -31,17 +32,26 @@ export async function solveNode(
 ): Promise<Verdict> {
   const { ledger } = context;
   const strengthener = new Strengthener(context, generation);
+  if (context.lp.proximal) {
+    // Rough steps are enough to dive from, and take a fraction of the time.
+    const { status } = await converge(generation, strengthener, ROUGH);
+    if (status !== "pruned") await planFinder.consider(generation);
+    if (generation.bound >= ledger.cutoff)
+      return { kind: "closed", bound: generation.bound };
+  }
   for (let before = -Infinity; ;) {
     const result = await converge(generation, strengthener);
     const { solution } = result;
     const { objective } = solution;
-    const ended = recordIfWhole(context, solution) || result.status !== "converged";
+    const ended =
+      recordIfWhole(context, solution) || ["pruned", "stuck"].includes(result.status);
     if (!ended) await planFinder.consider(generation);
     if (ended || generation.bound >= ledger.cutoff)
       return { kind: "closed", bound: generation.bound };
 
     const wasPool = generation.space instanceof PoolSpace;
-    narrowedAt = await narrower.narrow(generation, result, narrowedAt);
+    if (!context.formulation.partial)
+      narrowedAt = await narrower.narrow(generation, result, narrowedAt);
     if (generation.space instanceof PoolSpace && !wasPool) {
       strengthener.startAgain();
       continue;
@@ -67,6 +77,7 @@ export async function solveNode(
 async function converge(
   generation: ColumnGeneration,
   strengthener: Strengthener,
+  accuracy?: number,
 ): Promise<Generated> {
   for (;;) {
     const { pricingWork } = strengthener;
@@ -75,6 +86,7 @@ async function converge(
       exact: true,
       iterations: Infinity,
       pricingWork,
+      accuracy,
     });
     if (result.status !== "stuck" || !strengthener.rollBack()) return result;
   }

@@ -16,10 +16,15 @@ export class PlanFinder {
     const { ledger } = this.context;
     const share = ledger.incumbent === Infinity ? SHARE_WITHOUT_PLAN : SHARE;
     // Beside a heuristic's plan, even the first dive waits until it can be afforded.
-    this.spent ??= ledger.incumbent === Infinity ? 0 : ledger.work / 2;
+    this.spent ??=
+      ledger.incumbent === Infinity || this.context.lp.proximal ? 0 : ledger.work / 2;
     if (this.spent > share * ledger.work || !this.context.uses("diving")) return;
     const before = ledger.work;
-    await dive(this.context, generation, Math.max(1e8, before / 2));
+    await dive(
+      this.context,
+      generation,
+      this.context.lp.proximal ? Infinity : Math.max(1e8, before / 2),
+    );
     this.spent += ledger.work - before;
   }
 }

@@ -1,9 +1,9 @@
 import type { Column } from "./column";
 import type { Context } from "./context";
-import type { ArcSum } from "./formulation";
+import type { ArcSum, Effort } from "./formulation";
 import type { PathList } from "./path-list";
 import type { Prices } from "./prices";
-import { type Effort, EXACT, type Priced, type Round, type Space } from "./space";
+import { EXACT, type Priced, type Round, type Space } from "./space";
 
 const WORK_PER_STEP = 3;
 /** A step of a path, its place among a task's holders, and its share of the cuts' lists. */

@@ -2,7 +2,7 @@ import type { ColumnGeneration } from "./column-generation";
 import { type Context, createContext, type EngineOptions, rescale } from "./context";
 import type { Formulation } from "./formulation";
 import { InterimProver } from "./interim-bound";
-import type { Counts } from "./ledger";
+import type { Counts, Ledger } from "./ledger";
 import { NumericalTrouble } from "./master";
 import { NetworkSpace } from "./network-space";
 import { Recombiner } from "./recombination";
@@ -14,6 +14,8 @@ export interface Outcome {
   readonly status: "finished" | "infeasible" | "unfinished";
   readonly bound: number;
   readonly counts: Counts;
+  /** The rows that the root LP last filled with artificial columns. */
+  readonly unfilled: readonly number[];
 }
 
 const MOST_SCALES = 4;
@@ -28,21 +30,20 @@ export async function solveRoot(
   const prover = new InterimProver(context);
   const generation = startRoot(context, new NetworkSpace(context), {
     onBound: (bound) => ledger.raiseBound(bound),
-    onIteration: (current) => prover.consider(current),
+    onIteration: context.lp.proximal ? undefined : (current) => prover.consider(current),
   });
   ledger.counts.nodes = 1;
   try {
     const prune = ledger.incumbent === Infinity;
     const limits = { prune, exact: true, pricingWork: Infinity, iterations: Infinity };
     const { status } = await generation.run(limits);
-    const { counts, bound } = ledger;
     if (status === "converged")
-      return { status: "finished", bound: generation.bound, counts };
+      return { ...outcomeOf(ledger, "finished"), bound: generation.bound };
     const infeasible = status === "pruned" && ledger.incumbent === Infinity;
-    return { status: infeasible ? "infeasible" : "unfinished", bound, counts };
+    return outcomeOf(ledger, infeasible ? "infeasible" : "unfinished");
   } catch (error) {
     if (!(error instanceof NumericalTrouble)) throw error;
-    return { status: "unfinished", bound: ledger.bound, counts: ledger.counts };
+    return outcomeOf(ledger, "unfinished");
   } finally {
     generation.master.dispose();
   }
@@ -57,20 +58,27 @@ export async function branchAndPrice(
   const { ledger } = context;
   // A prohibitive cost can put the first scale out by many powers of ten.
   for (let attempt = 0; context && attempt < MOST_SCALES; attempt++) {
-    if (await searchTree(context)) {
-      const status = ledger.incumbent === Infinity ? "infeasible" : "finished";
-      return { status, bound: ledger.bound, counts: ledger.counts };
-    }
+    if (await searchTree(context))
+      return outcomeOf(ledger, ledger.incumbent === Infinity ? "infeasible" : "finished");
+    if (formulation.partial) break;
     context = rescale(context, Math.min(ledger.incumbent, formulation.worstCost));
   }
-  return { status: "unfinished", bound: ledger.bound, counts: ledger.counts };
+  return outcomeOf(ledger, "unfinished");
+}
+
+function outcomeOf(
+  { bound, counts, unfilled }: Ledger,
+  status: Outcome["status"],
+): Outcome {
+  return { status, bound, counts, unfilled };
 }
 
 function searchTree(context: Context): Promise<boolean> {
   const prover = new InterimProver(context);
   const recombiner = new Recombiner(context);
   const onIteration = async (generation: ColumnGeneration) => {
-    if (context.ledger.counts.nodes === 1) await prover.consider(generation);
+    if (context.ledger.counts.nodes === 1 && !context.lp.proximal)
+      await prover.consider(generation);
     await recombiner.consider();
   };
   return new Tree(context, onIteration).search(new NetworkSpace(context));

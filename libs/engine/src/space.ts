@@ -1,12 +1,6 @@
 import type { Column } from "./column";
-import type { ArcSum } from "./formulation";
+import type { ArcSum, Effort } from "./formulation";
 import type { Prices } from "./prices";
-
-/** How hard to look. With both limits 0, pricing is exact. */
-export interface Effort {
-  readonly arcLimit: number;
-  readonly bucketLimit: number;
-}
 
 export interface Priced {
   readonly column: Column;
@@ -18,6 +12,8 @@ export interface Round {
   readonly found: readonly Priced[];
   /** What paths can take from the dual value. Only exact pricing knows. */
   readonly loss: number | undefined;
+  /** By subproblem, with `loss`: no path has a lower reduced cost. */
+  readonly least?: readonly number[];
   readonly aborted: boolean;
   readonly work: number;
 }

@@ -15,12 +15,16 @@ export function startRoot(
   ledger.exchange();
   const columns = columnsOf(formulation, ledger.incumbentPaths);
   const duals = formulation.dualGuess.map((dual) => Math.min(dual, ledger.incumbent));
-  for (const { cost, tasks } of columns) {
+  for (const { cost, tasks } of formulation.dualCeiling ? [] : columns) {
     const rows = tasks.filter((task) => task >= 0);
     const guessed = rows.reduce((sum, row) => sum + duals[row], 0);
     if (guessed > 0) for (const row of rows) duals[row] *= cost / guessed;
   }
-  const master = new Master(context, new Box(duals.map((dual) => dual * context.scale)));
+  const { dualCeiling } = formulation;
+  const box = dualCeiling
+    ? Box.wide(duals.length, dualCeiling * context.scale)
+    : new Box(duals.map((dual) => dual * context.scale));
+  const master = new Master(context, box);
   master.addColumns(columns);
   return new ColumnGeneration(context, master, space, { rows: [], duals }, observer);
 }

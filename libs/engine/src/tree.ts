@@ -1,4 +1,3 @@
-import { OPTIMAL_GAP } from "@colgen/model";
 import { Brancher } from "./branching";
 import { ColumnGeneration, type Observer } from "./column-generation";
 import type { Context } from "./context";
@@ -27,7 +26,6 @@ interface OpenNode {
 }
 
 const BYTES_PER_COLUMN = 400;
-const COLUMNS_PER_ROW = 4;
 
 /** The search tree of branch, cut and price. */
 export class Tree {
@@ -54,10 +52,7 @@ export class Tree {
     await this.expand(startRoot(this.context, space, this.observer));
     for (let node = this.next(); node; node = this.next())
       await this.expand(this.load(node), node);
-    const { bound, cutoff, incumbent } = this.context.ledger;
-    // A node that ends in a plan proves that plan's cost less the tolerance of pricing.
-    const tolerance = incumbent === Infinity ? 0 : (OPTIMAL_GAP / 2) * Math.abs(cutoff);
-    return bound >= cutoff - tolerance || this.closedBound >= cutoff;
+    return this.context.ledger.isClosed || this.closedBound >= this.context.ledger.cutoff;
   }
 
   /** `current` is the bound of the node in hand. */
@@ -90,7 +85,7 @@ export class Tree {
   private load({ snapshot, branch, space, centre, bound }: OpenNode): ColumnGeneration {
     const { context } = this;
     const master = new Master(context, snapshot);
-    const forbids = branch.upper === 0;
+    const forbids = branch.upper === 0 && branch.variable === undefined;
     master.removeColumns(
       (column) =>
         hasBarredCycle(context, column) || (forbids && branch.coefficient(column) > 0),
@@ -131,8 +126,8 @@ export class Tree {
       if (verdict.kind === "closed") return this.close(verdict.bound);
 
       dropIdleCuts(master, verdict.solution);
-      master.trim(COLUMNS_PER_ROW * master.rowCount);
-      master.solve();
+      master.trim(context.batch.keptColumns * master.rowCount);
+      if (!context.lp.proximal) master.solve();
       const branches = await this.brancher.choose(generation, verdict.solution);
       const { bound, space, centre } = generation;
       if (!branches) return this.close(bound);

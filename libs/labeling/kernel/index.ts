@@ -96,6 +96,7 @@ export function setRequest(
   resources: i32,
   twoCycle: bool,
   symmetric: bool,
+  ordered: bool,
   bucketLimit: i32,
   layerCount: i32,
   threshold: f64,
@@ -104,6 +105,7 @@ export function setRequest(
   run.resources = resources;
   run.twoCycle = twoCycle;
   run.symmetric = symmetric;
+  run.ordered = ordered;
   run.bucketLimit = bucketLimit;
   run.layerCount = layerCount;
   run.threshold = threshold;

@@ -18,24 +18,39 @@ class Joint {
   backward: Label;
 }
 
+/** Each node has `run.outputLimit` joints, cheapest first. Unused ones cost the threshold. */
+export function clearJoints(): void {
+  for (let at = run.output; at < jointsOf(run.nodeCount); at += JOINT_SIZE) {
+    changetype<Joint>(at).cost = run.threshold;
+  }
+}
+
+function jointsOf(node: i32): usize {
+  return run.output + <usize>node * run.outputLimit * JOINT_SIZE;
+}
+
+function worstOf(node: i32): Joint {
+  return changetype<Joint>(jointsOf(node + 1) - JOINT_SIZE);
+}
+
 /**
- * A task: the best paths that first pass the forward side's last layer at this node, as
- * `run.outputLimit` joints, cheapest first. Unused ones cost the threshold.
+ * A task: the best paths that first pass the forward side's last layer at this node. In an
+ * ordered network, those that cross the split to this node; they also compete for the
+ * joints of the node that they cross from, which makes the paths more varied.
  */
 export function joinAtNode(index: i32): void {
+  if (run.ordered && index < run.split) return;
   const side = run.forward;
   const node = side.node(index);
   const opposite = Opposite.node(side, index);
-  const joints = run.output + <usize>index * run.outputLimit * JOINT_SIZE;
-  const worst = changetype<Joint>(joints + <usize>(run.outputLimit - 1) * JOINT_SIZE);
-  for (let at = joints; at <= changetype<usize>(worst); at += JOINT_SIZE) {
-    changetype<Joint>(at).cost = run.threshold;
-  }
-  const frontier = index == side.target ? -Infinity : side.end;
+  const here = worstOf(index);
+  const frontier = index == side.target || run.ordered ? -Infinity : side.end;
   const draft = draftRoom(0, run.labelSize);
 
   for (let next = 0; next < node.inletCount; next++) {
     const inlet = node.inlet(next);
+    const there = run.ordered ? worstOf(inlet.from.index) : here;
+    let worst = max(here.cost, there.cost);
     let spent = 3;
     for (let segment = inlet.cursor.next; segment; segment = segment.next) {
       spent += 5;
@@ -45,25 +60,30 @@ export function joinAtNode(index: i32): void {
       const atBest = inlet.cost + Opposite.summary(side, opposite, least).leastCost;
       for (let at = segment.labels; at < segment.end; at += run.labelSize) {
         const label = changetype<Label>(at);
-        if (label.cost + atBest >= worst.cost) break;
+        if (label.cost + atBest >= worst) break;
         spent += 6;
         const main = Rules.arrive(inlet, label.main);
         if (main < frontier) continue;
         const rest = Opposite.summary(side, opposite, main);
-        if (label.leavingCost + inlet.cost + rest.leastCost >= worst.cost) continue;
+        if (label.leavingCost + inlet.cost + rest.leastCost >= worst) continue;
         if (!Rules.extend(label, inlet, node, main, draft)) continue;
         visit(draft, node);
-        const partner = findPartner(draft, opposite, rest.count, worst.cost, true);
-        if (partner && joinedCost < worst.cost) insert(joints, worst, draft, partner);
+        const partner = findPartner(draft, opposite, rest.count, worst, true);
         checkpointIfDue();
+        if (!partner) continue;
+        insert(index, draft, partner);
+        if (run.ordered) insert(inlet.from.index, draft, partner);
+        worst = max(here.cost, there.cost);
       }
     }
     spend(spent);
   }
 }
 
-function insert(joints: usize, worst: Joint, draft: Label, partner: Label): void {
-  let at = changetype<usize>(worst);
+function insert(node: i32, draft: Label, partner: Label): void {
+  if (joinedCost >= worstOf(node).cost) return;
+  const joints = jointsOf(node);
+  let at = changetype<usize>(worstOf(node));
   for (
     ;
     at > joints && changetype<Joint>(at - JOINT_SIZE).cost > joinedCost;

@@ -1,9 +1,11 @@
 // The leader's side of a run: layer after layer, in the direction that has cost less.
 import { allocate, spend, totalLabels, totalWork } from "./control";
 import { startTrails, trailSize } from "./enumerate";
-import { JOINT_SIZE } from "./join";
+import { clearJoints, JOINT_SIZE } from "./join";
 import { floatAt, INLET_HEADER, LABEL_HEADER, run, Side } from "./layout";
+import { finishInOrder, meetInOrder } from "./ordered";
 import { createSide } from "./side";
+import { publishNode, summariseNode } from "./sweep";
 import { enterRun, forEachNode, Task } from "./tasks";
 
 /** Work below which waking the helpers costs more than it saves. */
@@ -25,6 +27,7 @@ export function labelToMiddle(useHelpers: bool): void {
   run.mainTolerance = range * 1e-14;
   run.completing = run.truncated = false;
   enterRun();
+  if (run.ordered) return meetInOrder();
 
   const forward = openSide(run.source, run.sink);
   const backward = run.symmetric ? forward : openSide(run.sink, run.source);
@@ -58,11 +61,8 @@ function labelLayer(side: Side): void {
     side.firstSweep = false;
   } while (publish(side) && side.hasShortArcs);
 
-  for (let index = 0; index < run.nodeCount; index++) {
-    const node = side.node(index);
-    node.summary(side.layer).leastCost = node.leastCost;
-    node.summary(side.layer).count = node.archive.count;
-  }
+  for (let index = 0; index < run.nodeCount; index++)
+    summariseNode(side.node(index), side.layer);
   side.layer++;
   side.lastWork = totalWork() - before;
   side.work += side.lastWork;
@@ -71,13 +71,7 @@ function labelLayer(side: Side): void {
 function publish(side: Side): bool {
   let any = false;
   for (let index = 0; index < run.nodeCount; index++) {
-    const node = side.node(index);
-    const segment = node.pending;
-    if (!segment) continue;
-    node.last.next = segment;
-    node.last = segment;
-    node.pending = null;
-    any = true;
+    if (publishNode(side.node(index))) any = true;
   }
   spend(6 * run.nodeCount);
   return any;
@@ -91,13 +85,16 @@ export function wasTruncated(): bool {
 export function joinSides(perNode: i32): usize {
   run.output = allocate(<u64>run.nodeCount * perNode * JOINT_SIZE);
   run.outputLimit = perNode;
-  forEachNode(Task.Join, helped && totalWork() > 8 * WORTH_SHARING);
+  clearJoints();
+  // In order, a join also writes to the node that it came from.
+  forEachNode(Task.Join, helped && !run.ordered && totalWork() > 8 * WORTH_SHARING);
   return run.output;
 }
 
 /** Labels both sides to their ends, keeping what can be completed below the threshold. */
 export function labelToEnds(): void {
   run.completing = true;
+  if (run.ordered) return finishInOrder();
   while (run.forward.layer < run.layerCount) labelLayer(run.forward);
   while (run.backward.layer < run.layerCount) labelLayer(run.backward);
 }

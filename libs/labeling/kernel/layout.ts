@@ -69,6 +69,9 @@ export class Run {
   resources: i32;
   twoCycle: bool;
   symmetric: bool;
+  /** Whether every arc leads to a higher node; and then the first that is labeled backwards. */
+  ordered: bool;
+  split: i32;
   bucketLimit: i32;
   layerCount: i32;
   threshold: f64;

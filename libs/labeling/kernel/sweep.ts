@@ -44,6 +44,21 @@ export function sweepNode(index: i32): void {
   if (draftCount) settle(side, node);
 }
 
+/** Shows the node's new labels to the others. False if it has none. */
+export function publishNode(node: Node): bool {
+  const segment = node.pending;
+  if (!segment) return false;
+  node.last.next = segment;
+  node.last = segment;
+  node.pending = null;
+  return true;
+}
+
+export function summariseNode(node: Node, layer: i32): void {
+  node.summary(layer).leastCost = node.leastCost;
+  node.summary(layer).count = node.archive.count;
+}
+
 function pullEarlierLayers(side: Side, node: Node): void {
   const start = side.start;
   const end = side.end;

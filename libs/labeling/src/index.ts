@@ -5,7 +5,7 @@ export { createInlinePricer, type KernelOptions } from "./inline-pricer";
 export { Neighbourhoods } from "./neighbourhoods";
 export * from "./network";
 export { cutCoefficient, cyclesOf, isBarred } from "./path-rules";
-export { arcsAlong } from "./prepared-network";
+export { arcsAlong, arcsFrom } from "./prepared-network";
 export type * from "./pricer";
 export { writeReducedCosts } from "./reduced-costs";
 export { createSplitPricer } from "./split-pricer";

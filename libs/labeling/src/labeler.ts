@@ -72,8 +72,9 @@ export class Labeler {
       request.resources,
       Number(request.twoCycle),
       Number(reverse !== undefined),
+      Number(prepared.ordered),
       bucketLimit,
-      bucketLimit > 0 ? HEURISTIC_LAYERS : EXACT_LAYERS,
+      prepared.ordered ? 1 : bucketLimit > 0 ? HEURISTIC_LAYERS : EXACT_LAYERS,
       request.threshold,
     );
     this.exports.startRun(this.input.top, this.control.byteLength, request.workLimit);
@@ -93,7 +94,11 @@ export class Labeler {
   ): PricedPath[] {
     const { network, maxPaths, shardIndex, shardCount } = request;
     // A few paths from every node are more varied than many from the best one.
-    const perNode = Math.min(maxPaths, 1 + Math.ceil((4 * maxPaths) / network.nodeCount));
+    const { ordered } = prepareNetwork(network);
+    const perNode = Math.min(
+      maxPaths,
+      Number(!ordered) + Math.ceil((4 * maxPaths) / network.nodeCount),
+    );
     // One side cannot be split by first arc, so symmetric shards split the joins.
     const nodes = Array.from(network.task.keys()).filter(
       (node) => !reverse || node % shardCount === shardIndex,
@@ -103,10 +108,10 @@ export class Labeler {
     const seen = new Set<number>();
     for (const joint of this.output.joints(address, nodes, perNode, request.threshold)) {
       const path = this.output.joinedPath(joint, reverse);
-      if (reverse) {
-        // A path and its reverse make the same column. A collision costs only a column.
+      if (reverse || ordered) {
+        // A path may come twice, or with its reverse. A collision costs only a column.
         const hash = path.arcs.reduce(
-          (sum, arc) => sum + scatter(arc) + scatter(reverse[arc]),
+          (sum, arc) => sum + scatter(arc) + (reverse ? scatter(reverse[arc]) : 0),
           0,
         );
         if (seen.has(hash)) continue;

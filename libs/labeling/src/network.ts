@@ -35,6 +35,13 @@ export interface Network {
   readonly entryValue: Float64Array;
 }
 
+/** Whether every arc leads to a higher node. The kernel then labels each node once. */
+export function isOrdered({ source, sink, nodeCount, tail, head }: Network): boolean {
+  return (
+    source === 0 && sink === nodeCount - 1 && tail.every((from, arc) => from < head[arc])
+  );
+}
+
 /** Lists of integers in two flat arrays: list i is items[starts[i] .. starts[i + 1]). */
 export interface Lists {
   readonly starts: Int32Array;

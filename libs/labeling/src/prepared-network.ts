@@ -1,4 +1,4 @@
-import type { Network } from "./network";
+import { isOrdered, type Network } from "./network";
 
 /** What labeling needs of a network, whatever the duals. */
 export interface PreparedNetwork {
@@ -10,6 +10,7 @@ export interface PreparedNetwork {
   /** By arc, the arc that runs the other way; only if limits and uses are symmetric. */
   readonly reverse: Int32Array | undefined;
   readonly taskCount: number;
+  readonly ordered: boolean;
 }
 
 /** Far below the slack that formulations leave in their limits. */
@@ -27,9 +28,12 @@ export function prepareNetwork(network: Network): PreparedNetwork {
       { length: resourceCount },
       (_, r) => lower[source * resourceCount + r] + upper[sink * resourceCount + r],
     );
-    const reverse = findReverse(network, incoming, outgoing, mirror);
+    const ordered = isOrdered(network);
+    const reverse = ordered
+      ? undefined
+      : findReverse(network, incoming, outgoing, mirror);
     const taskCount = network.task.reduce((most, task) => Math.max(most, task + 1), 0);
-    found = { incoming, outgoing, mirror, reverse, taskCount };
+    found = { incoming, outgoing, mirror, reverse, taskCount, ordered };
     prepared.set(network, found);
   }
   return found;
@@ -91,10 +95,16 @@ export function arcsAlong(
   network: Network,
   nodes: readonly number[],
 ): number[] | undefined {
-  const { outgoing } = prepareNetwork(network);
-  const arcs = nodes.slice(1).map((node, at) => {
-    const leaving = outgoing.subarray(outgoing[nodes[at]], outgoing[nodes[at] + 1]);
-    return leaving.find((arc) => network.head[arc] === node) ?? -1;
-  });
+  const arcs = nodes
+    .slice(1)
+    .map(
+      (node, at) =>
+        arcsFrom(network, nodes[at]).find((arc) => network.head[arc] === node) ?? -1,
+    );
   return arcs.includes(-1) ? undefined : arcs;
+}
+
+export function arcsFrom(network: Network, node: number): Int32Array {
+  const { outgoing } = prepareNetwork(network);
+  return outgoing.subarray(outgoing[node], outgoing[node + 1]);
 }

@@ -1,11 +1,11 @@
-import { createDenseFactory } from "./dense/dense";
 import type { LpBackend } from "./linear-program";
+import { createProgramFactory } from "./own-programs";
 
 export type * from "./linear-program";
 
 /** Loads only what is used: HiGHS takes a tenth of a second, and glpk.js is under the GPL. */
 export async function loadLpBackend(
-  name: "dense" | "highs" | "glpk",
+  name: "dense" | "proximal" | "highs" | "glpk",
 ): Promise<LpBackend> {
   if (name === "glpk") return (await import("./glpk")).loadGlpkBackend();
   const loadHighs = async () => (await import("./highs")).loadHighsBackend();
@@ -13,7 +13,8 @@ export async function loadLpBackend(
   let highs: Promise<LpBackend> | undefined;
   return {
     integerStartUp: 5e8,
-    createProgram: createDenseFactory(),
+    proximal: name === "proximal",
+    createProgram: createProgramFactory(name),
     solveInteger: async (program) =>
       (await (highs ??= loadHighs())).solveInteger(program),
   };

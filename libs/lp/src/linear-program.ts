@@ -20,6 +20,23 @@ export interface LpSolution {
   readonly reducedCosts: Float64Array;
   readonly duals: Float64Array;
   readonly iterations: number;
+  /** Of a proximal step. */
+  readonly inexact?: {
+    /** The length of what the rows are out by. */
+    readonly residual: number;
+    /** How far a precise step stopped from its own optimum. */
+    readonly gap: number;
+    /** In rough nanoseconds. */
+    readonly work: number;
+  };
+}
+
+export interface ProximalStep {
+  /** Duals, by row. Leaving them costs the squared distance over twice the reach. */
+  readonly centre: Float64Array;
+  readonly reach: number;
+  /** How near to its optimum the step must come. Without it, the step is rough and quick. */
+  readonly gap?: number;
 }
 
 /** Fits only a program of the same rows and columns. Nothing else may look inside. */
@@ -35,8 +52,8 @@ export interface LinearProgram {
   setRowRange(index: number, range: Range): void;
   setColumnRange(index: number, range: Range): void;
   setCost(index: number, cost: number): void;
-  /** `primal` suits new columns, and `dual` new rows or ranges. */
-  solve(method: "primal" | "dual", iterationLimit?: number): LpSolution;
+  /** `primal` suits new columns, and `dual` new rows or ranges. A proximal program takes steps. */
+  solve(method: "primal" | "dual" | ProximalStep, iterationLimit?: number): LpSolution;
   saveBasis(): Basis | undefined;
   restoreBasis(basis: Basis | undefined): void;
   dispose(): void;
@@ -61,6 +78,8 @@ export interface IntegerSolution {
 export interface LpBackend {
   /** What the first integer program costs before it starts, in rough nanoseconds. */
   readonly integerStartUp?: number;
+  /** Whether its programs take proximal steps, and reach an optimum only after many. */
+  readonly proximal?: boolean;
   createProgram(): LinearProgram;
   solveInteger(program: IntegerProgram): Promise<IntegerSolution>;
 }

@@ -29,7 +29,7 @@ export interface SolveSettings<Plan = RoutingPlan> {
   /** Default: the solver chooses and tightens. */
   relaxation?: Relaxation;
   /** Default `auto`: `dense` for small masters, and HiGHS for large ones. */
-  lp?: "auto" | "dense" | "interior" | "highs" | "glpk";
+  lp?: "auto" | "dense" | "proximal" | "highs" | "glpk";
   /** Default: the machine's cores, up to 8. */
   threads?: number;
   /** Default 1. */

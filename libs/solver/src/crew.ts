@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { MessageChannel, Worker } from "node:worker_threads";
-import type { Assignment, Report } from "./messages";
+import type { Assignment, Job, Orders, Report } from "./messages";
 
 /** Deep enough for the recursion of the LP solvers. */
 const STACK_MB = 16;
@@ -28,7 +28,7 @@ export class Crew {
     });
   }
 
-  assign(assignment: Omit<Assignment, "link">): void {
+  assign(assignment: Job & Omit<Orders<unknown>, "link">): void {
     if (this.workers.length === 1) return this.workers[0].postMessage(assignment);
     const { port1, port2 } = new MessageChannel();
     const signals = new Int32Array(new SharedArrayBuffer(8));

@@ -1,3 +1,4 @@
 export { withDefaults } from "./defaults";
 export { price, type PriceOptions } from "./price";
-export { solve } from "./solve";
+export { solve } from "./routing/solve-routing";
+export { solveTransit } from "./transit/solve-transit";

@@ -1,21 +1,41 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Counts } from "@colgen/engine";
 import type { ErrorCode, SolveSettings } from "@colgen/model";
-import type { Instance, Names, Solution, Tour } from "@colgen/routing";
+import type * as routing from "@colgen/routing";
+import type * as transit from "@colgen/transit";
+import type { Found } from "./heuristic";
 
 /** The settings, with every default filled in. */
 export type Settings = Omit<SolveSettings, "from"> &
   Required<Pick<SolveSettings, "timeLimit" | "threads" | "seed" | "memory" | "lp">>;
 
+export interface RoutingJob {
+  readonly family: "routing";
+  readonly instance: routing.Instance;
+  readonly names: routing.Names;
+}
+
+export interface TransitJob {
+  readonly family: "transit";
+  readonly instance: transit.Instance;
+  readonly names: transit.Names;
+}
+
+export type Job = RoutingJob | TransitJob;
+
+/** The user's starting plan, and its cost if it is valid. */
+export interface Start<Part> {
+  readonly parts: readonly Part[];
+  readonly cost?: number;
+}
+
 /** The first and only message to a thread of a solve. */
-export interface Assignment {
-  readonly instance: Instance;
-  readonly names: Names;
+export type Assignment<Part = unknown, Kind extends Job = Job> = Kind & Orders<Part>;
+
+export interface Orders<Part> {
   readonly settings: Settings;
   readonly pricing: readonly string[];
-
-  /** The user's starting plan, and its cost if it is valid. */
-  readonly start: { readonly tours: readonly Tour[]; readonly cost?: number } | undefined;
+  readonly start: Start<Part> | undefined;
   /** As `Date.now()`. */
   readonly deadline: number;
   /** Between the exact thread and the search thread, where there is one. */
@@ -27,14 +47,14 @@ export const CORE_WANTED = 0;
 export const CORE_FREE = 1;
 
 /** What crosses the link. */
-export interface Trade {
-  readonly best?: Solution;
-  readonly tours?: readonly Tour[];
+export interface Trade<Part> {
+  readonly best?: Found<Part>;
+  readonly parts?: readonly Part[];
 }
 
 /** What threads tell the solve. */
-export type Report =
-  | { readonly kind: "plan"; readonly solution: Solution }
+export type Report<Part = unknown> =
+  | { readonly kind: "plan" | "baseline"; readonly solution: Found<Part> }
   | { readonly kind: "progress"; readonly bound: number; readonly counts?: Counts }
   | { readonly kind: "warning"; readonly message: string }
   | { readonly kind: "finished" }

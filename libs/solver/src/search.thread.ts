@@ -1,22 +1,25 @@
 // Runs the heuristic beside the exact search, until the solve ends the thread.
 import { receiveMessageOnPort } from "node:worker_threads";
-import { createSearch, type Solution } from "@colgen/routing";
+import { type Found, type Heuristic, SLICE } from "./heuristic";
 import { CORE_FREE, CORE_WANTED, type Trade } from "./messages";
+import { routingHeuristic } from "./routing/routing-heuristic";
 import { runThread } from "./thread-main";
+import { transitHeuristic } from "./transit/transit-heuristic";
 
-/** In work: short enough that a plan from the other thread is taken up at once. */
-const SLICE = 1e7;
 /** The search has stalled once it has run this much longer than it took to its best plan. */
 const STALLED_AFTER = 1.5e9;
 /** A stalled search that is asked for its core rests this long after each slice. */
 const REST_MS = 40;
 
-runThread(({ instance, settings, start, deadline, link }, report) => {
+runThread(({ settings, start, deadline, link, ...job }, report) => {
   if (!link) return;
   const { port, signals } = link;
-  const search = createSearch(instance, settings.seed);
-  if (start) search.offer(start.tours);
-  let known: Solution | undefined;
+  const search: Heuristic<unknown> =
+    job.family === "routing"
+      ? routingHeuristic(job.instance, settings.seed)
+      : transitHeuristic(job.instance, settings.seed);
+  if (start) search.offer(start.parts);
+  let known: Found<unknown> | undefined;
   let [work, workAtBest, busyMs] = [0, 0, 0];
 
   for (;;) {
@@ -27,18 +30,23 @@ runThread(({ instance, settings, start, deadline, link }, report) => {
     work += SLICE;
     busyMs += performance.now() - started;
 
+    const baseline = search.takeBaseline?.();
+    if (baseline) report({ kind: "baseline", solution: baseline });
     const best = search.best();
     const better = best !== undefined && best.cost < (known?.cost ?? Infinity);
     if (better) {
       [known, workAtBest] = [best, work];
       report({ kind: "plan", solution: best });
     }
-    const trade: Trade = { best: better ? best : undefined, tours: search.takeTours() };
-    if (better || trade.tours?.length) port.postMessage(trade);
+    const trade: Trade<unknown> = {
+      best: better ? best : undefined,
+      parts: search.takeParts(),
+    };
+    if (better || trade.parts?.length) port.postMessage(trade);
     for (let letter; (letter = receiveMessageOnPort(port));) {
-      const { best: theirs } = letter.message as Trade;
+      const { best: theirs } = letter.message as Trade<unknown>;
       if (theirs && theirs.cost < (known?.cost ?? Infinity))
-        search.offer((known = theirs).tours);
+        search.offer((known = theirs).parts);
     }
 
     if (settings.root) return;

@@ -1,38 +1,63 @@
 import { NO_COUNTS } from "@colgen/engine";
 import {
-  checkRoutingPlan,
   ColgenError,
   FORMAT_VERSION,
   OPTIMAL_GAP,
   type Progress,
-  type RoutingProblem,
-  type RoutingResult,
+  type ResultSummary,
   type Status,
-  type Verdict,
 } from "@colgen/model";
-import { planOf, type Solution } from "@colgen/routing";
+import type { Found } from "./heuristic";
+
+export interface Checked {
+  readonly valid: boolean;
+  readonly cost: number | null;
+  readonly faults: readonly string[];
+}
+
+/** What a family makes of the solver's plans. */
+export interface Judge<Part, Verdict, Result> {
+  /** By the independent checker, in the user's own numbers. */
+  check(parts: readonly Part[]): Verdict;
+  describe(
+    plan: Verdict | undefined,
+    baseline: Verdict | undefined,
+  ): Omit<Result, keyof ResultSummary>;
+}
 
 /** A bound this near the cost, relatively, differs from it only by rounding. */
 const SAME = 1e-8;
 
 /** The best checked plan and the best bound of a solve, at any moment. */
-export class Tally {
+export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> {
   readonly warnings: string[] = [];
   private readonly started = performance.now();
   private plan: Verdict | undefined;
+  private baseline: Verdict | undefined;
   private bound: number | null = null;
   private counts = NO_COUNTS;
 
-  constructor(private readonly problem: RoutingProblem) {}
+  constructor(private readonly judge: Judge<Part, Verdict, Result>) {}
 
   get cost(): number | null {
     return this.plan?.cost ?? null;
   }
 
-  /** Keeps a plan if it is better. One that fails the checker is our own fault. */
-  offer({ tours, cost }: Solution): boolean {
-    if (cost >= (this.cost ?? Infinity) * (1 - 1e-11)) return false;
-    const verdict = checkRoutingPlan(this.problem, planOf(this.problem, tours));
+  /** Keeps a plan if it is better. */
+  offer(found: Found<Part>): boolean {
+    if (found.cost >= (this.cost ?? Infinity) * (1 - 1e-11)) return false;
+    this.plan = this.check(found);
+    return true;
+  }
+
+  /** Of two threads' baselines the cheaper stays, so that savings are not overstated. */
+  offerBaseline(found: Found<Part>): void {
+    if (found.cost < (this.baseline?.cost ?? Infinity)) this.baseline = this.check(found);
+  }
+
+  /** A plan that fails the checker is our own fault. */
+  private check({ parts, cost }: Found<Part>): Verdict {
+    const verdict = this.judge.check(parts);
     const agrees =
       Math.abs((verdict.cost ?? Infinity) - cost) <= SAME * Math.max(1e-9, cost);
     if (!verdict.valid || !agrees) {
@@ -42,8 +67,7 @@ export class Tally {
         `the solver made a plan that fails its check: ${fault}`,
       );
     }
-    this.plan = verdict;
-    return true;
+    return verdict;
   }
 
   advance(bound: number, counts = this.counts): void {
@@ -73,8 +97,8 @@ export class Tally {
   }
 
   /** Without a status, it follows from the plan and the gap. */
-  result(status?: Status, reason?: string): RoutingResult {
-    const { problem, plan, warnings } = this;
+  result(status?: Status, reason?: string): Result {
+    const { judge, plan, warnings } = this;
     const { seconds, cost, bound, gap } = this.progress();
     const closed = gap !== null && gap <= OPTIMAL_GAP;
     const settled = status ?? (plan ? (closed ? "optimal" : "feasible") : "unknown");
@@ -85,11 +109,9 @@ export class Tally {
       bound: settled === "infeasible" ? null : bound,
       gap,
       ...((settled === "unknown" || settled === "infeasible") && { reason }),
-      ...(!problem.distances && { rounding: problem.rounding ?? "none" }),
-      routes: plan?.routes ?? [],
-      unserved: plan?.unserved ?? [],
+      ...judge.describe(plan, this.baseline),
       ...(warnings.length > 0 && { warnings: [...warnings] }),
       stats: { seconds, inferenceSeconds: 0, ...this.counts },
-    };
+    } as Result;
   }
 }

@@ -4,12 +4,12 @@ import type { Assignment, Report } from "./messages";
 
 export type Reporter = (report: Report) => void;
 
-/** Runs a thread's job once it is assigned. An error keeps its code across threads. */
+/** Runs a thread's job once it is assigned. An error keeps its code across threads. The parts of its starting plan are of whichever type its family has. */
 export function runThread(
-  job: (assignment: Assignment, report: Reporter) => Promise<void> | void,
+  job: (assignment: Assignment<never>, report: Reporter) => Promise<void> | void,
 ) {
   const report: Reporter = (message) => parentPort?.postMessage(message);
-  const run = async (assignment: Assignment) => {
+  const run = async (assignment: Assignment<never>) => {
     try {
       await job(assignment, report);
     } catch (error) {
@@ -18,5 +18,5 @@ export function runThread(
     }
   };
   // Listening on keeps the thread alive until the solve ends it.
-  parentPort?.on("message", (assignment: Assignment) => void run(assignment));
+  parentPort?.on("message", (assignment: Assignment<never>) => void run(assignment));
 }

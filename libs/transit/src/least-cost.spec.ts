@@ -23,7 +23,7 @@ describe("findLeastCost", () => {
 
   it("counts the pull-out and pull-in of a lone trip", () => {
     const least = findLeastCost(compileInstance(shuttle(1)));
-    expect(least).toEqual({ cost: 100_080, buses: 1, duties: 1 });
+    expect(least).toMatchObject({ cost: 100_080, buses: 1, duties: 1 });
   });
 
   it("adds up peaks that no duty can span", () => {

@@ -14,7 +14,7 @@ interface Kernel {
 const PAGE = 65536;
 const NONE = new Float64Array();
 
-/** A matrix and the explicit inverse of a basis of it, in the memory of kernel/index.ts. */
+/** A matrix and the explicit inverse of a basis of it, in the memory of kernel/inverse.ts. */
 export class BasisInverse {
   /** By basis position: the last column solved, and a second for results. */
   column: Float64Array = NONE;

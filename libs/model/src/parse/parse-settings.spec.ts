@@ -32,7 +32,7 @@ describe("parseSettings", () => {
     [{ timelimit: 1 }, 'did you mean "timeLimit"?'],
     [{ gap: 5 }, "gap: must be from 0 to 1"],
     [{ relaxation: "ng" }, 'as in "ng8"'],
-    [{ lp: "cplex" }, 'expected one of "auto", "dense", "interior", "highs", "glpk"'],
+    [{ lp: "cplex" }, 'expected one of "auto", "dense", "proximal", "highs", "glpk"'],
     [{ threads: 0 }, "threads: must be from 1"],
     [{ smoothing: 1 }, "not including 1"],
     [{ without: ["divng"] }, 'did you mean "diving"?'],

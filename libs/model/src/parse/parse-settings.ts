@@ -42,7 +42,7 @@ const SETTINGS: Fields<Omit<SolveSettings, "from">> = {
   gap: readBetween(0, 1),
   root: readFlag,
   relaxation: readRelaxation,
-  lp: readChoice(["auto", "dense", "interior", "highs", "glpk"]),
+  lp: readChoice(["auto", "dense", "proximal", "highs", "glpk"]),
   threads: readWhole(1, MOST_THREADS),
   seed: readWhole(0, Number.MAX_SAFE_INTEGER),
   smoothing: readSmoothing,

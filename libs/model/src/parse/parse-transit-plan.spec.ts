@@ -31,7 +31,7 @@ it.each<[unknown, string]>([
 });
 
 it("settings take a plan of the problem's family", () => {
-  const settings = { from: plan, lp: "interior" };
+  const settings = { from: plan, lp: "proximal" };
   expect(parseSettings(settings)).toEqual(settings);
   expect(parseSettings(settings, TOWN)).toEqual(settings);
   expect(() => parseSettings({ from: { routes: [] } }, TOWN)).toThrow("routing plan");

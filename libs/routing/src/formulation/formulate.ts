@@ -1,10 +1,15 @@
-import type { Formulation, Path, Subproblem } from "@colgen/engine";
+import {
+  findCostGrid,
+  type Formulation,
+  type Path,
+  type Subproblem,
+} from "@colgen/engine";
 import { guardFreeCycles } from "@colgen/labeling";
 import type { Relaxation } from "@colgen/model";
 import type { Instance, Tour } from "../instance";
 import { findBranchCandidates } from "./branch-candidates";
 import { separateCapacityCuts } from "./capacity-cuts";
-import { findCostGrid } from "./cost-grid";
+import { costParts } from "./cost-parts";
 import type { CostRange } from "./cost-range";
 import { nearestNeighbours, neighbourCount } from "./neighbours";
 import type { Reach } from "./reach";
@@ -78,7 +83,7 @@ export function formulate(
     variables: [...penalties].flatMap((cost, row) =>
       cost < Infinity ? [{ cost, lower: 0, upper: 1, indices: [row], values: [1] }] : [],
     ),
-    costGrid: findCostGrid(instance),
+    costGrid: findCostGrid(costParts(instance)),
     leastCost: survey.range.least,
     worstCost: survey.range.worst,
     dualGuess,

@@ -79,7 +79,7 @@ export interface Settings {
   relaxation?:
     | string
     | undefined;
-  /** "auto" (the default), "dense", "interior", "highs" or "glpk". */
+  /** "auto" (the default), "dense", "proximal", "highs" or "glpk". */
   lp?:
     | string
     | undefined;

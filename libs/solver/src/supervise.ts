@@ -1,48 +1,50 @@
 import {
-  checkRoutingPlan,
   ColgenError,
-  parseRoutingProblem,
-  parseSettings,
-  type RoutingPlan,
-  type RoutingProblem,
-  type RoutingResult,
+  type ResultSummary,
   type SolveOptions,
+  type SolveSettings,
 } from "@colgen/model";
-import { compileInstance, namesOf, planOf, toursOf } from "@colgen/routing";
 import { Crew } from "./crew";
 import { onDeadline, withDefaults } from "./defaults";
-import type { Assignment, Report } from "./messages";
-import { Tally } from "./tally";
+import type { Job, Report, Start } from "./messages";
+import { type Checked, type Judge, Tally } from "./tally";
+
+/** One problem, as its family sees it. */
+export interface Brief<Part, Verdict, Result> extends Judge<Part, Verdict, Result> {
+  /** Whether there is nothing to plan. */
+  readonly isEmpty: boolean;
+  compile(): Job;
+  readStart(warn: (message: string) => void): Start<Part> | undefined;
+}
 
 const PROGRESS_MS = 100;
 
-/**
- * The best plan found, checked, with a proven lower bound. All long work runs on other
- * threads. The time limit and `signal` end it with the best plan so far.
- */
-export async function solve(
-  input: RoutingProblem,
-  options: SolveOptions = {},
-): Promise<RoutingResult> {
-  const called = Date.now();
-  const problem = parseRoutingProblem(input);
-  const { from, ...given } = parseSettings(options);
+/** Runs a solve's threads from the time `called`, until they finish or the caller ends it. */
+export async function supervise<
+  Part,
+  Verdict extends Checked,
+  Result extends ResultSummary,
+>(
+  called: number,
+  given: Omit<SolveSettings, "from">,
+  options: SolveOptions<unknown, Result>,
+  brief: Brief<Part, Verdict, Result>,
+): Promise<Result> {
   const settings = withDefaults(given);
   const { root, gap = 0 } = settings;
-  const tally = new Tally(problem);
-  if (problem.customers.length === 0) {
-    tally.offer({ tours: [], cost: 0 });
+  const tally = new Tally(brief);
+  if (brief.isEmpty) {
+    tally.offer({ parts: [], cost: 0 });
     tally.advance(0);
     return tally.result(root ? "relaxed" : undefined);
   }
 
-  let settle:
-    { resolve(result: RoutingResult): void; reject(error: unknown): void } | undefined;
-  const outcome = new Promise<RoutingResult>(
+  let settle: { resolve(result: Result): void; reject(error: unknown): void } | undefined;
+  const outcome = new Promise<Result>(
     (resolve, reject) => (settle = { resolve, reject }),
   );
   /** Callbacks, the user's too, end the solve by what they return or throw. */
-  const guard = (action: () => RoutingResult | undefined) => {
+  const guard = (action: () => Result | undefined) => {
     if (!settle) return;
     try {
       const result = action();
@@ -57,14 +59,15 @@ export async function solve(
     tally.warnings.push(message);
     options.onWarning?.(message);
   };
-  const onReport = (report: Report): RoutingResult | undefined => {
+  const onReport = (report: Report<Part>): Result | undefined => {
     if (report.kind === "error") throw new ColgenError(report.code, report.message);
     if (report.kind === "finished") return tally.result(root ? "relaxed" : undefined);
     if (report.kind === "infeasible") return tally.result("infeasible", report.reason);
     if (report.kind === "gave-up") return tally.result(undefined, report.reason);
     if (report.kind === "warning") warn(report.message);
     if (report.kind === "progress") tally.advance(report.bound, report.counts);
-    if (report.kind === "plan" && !root && tally.offer(report.solution)) {
+    if (report.kind === "baseline") tally.offerBaseline(report.solution);
+    if ("solution" in report && !root && tally.offer(report.solution)) {
       options.onPlan?.(tally.result());
     }
     return (tally.progress().gap ?? Infinity) <= gap ? tally.result() : undefined;
@@ -74,7 +77,9 @@ export async function solve(
   const wantsThread = !root || (options.pricing?.length ?? 0) > 0;
   const searches =
     settings.threads > 1 && wantsThread && !settings.without?.includes("local-search");
-  const crew = new Crew(searches, (report) => guard(() => onReport(report)));
+  const crew = new Crew(searches, (report) =>
+    guard(() => onReport(report as Report<Part>)),
+  );
   const deadline = called + settings.timeLimit * 1000;
   const callOff = onDeadline((deadline - Date.now()) / 1000, options.signal, () => {
     const cause = options.signal?.aborted
@@ -86,14 +91,12 @@ export async function solve(
   const tick = () => guard(() => void options.onProgress?.(tally.progress()));
   const ticker = options.onProgress && setInterval(tick, PROGRESS_MS);
   try {
-    const start = from && readStart(problem, from, warn);
-    const { tours = [], cost } = start ?? {};
+    const start = brief.readStart(warn);
+    const { parts = [], cost } = start ?? {};
     if (cost !== undefined)
-      guard(() => onReport({ kind: "plan", solution: { tours, cost } }));
-    const [instance, names] = [compileInstance(problem), namesOf(problem)];
+      guard(() => onReport({ kind: "plan", solution: { parts, cost } }));
     const { pricing = [] } = options;
-
-    crew.assign({ instance, names, settings, pricing, start, deadline });
+    crew.assign({ ...brief.compile(), settings, pricing, start, deadline });
     const result = await outcome;
     options.onProgress?.(tally.progress());
     return result;
@@ -102,16 +105,4 @@ export async function solve(
     clearInterval(ticker);
     await crew.dismiss();
   }
-}
-
-function readStart(
-  problem: RoutingProblem,
-  plan: RoutingPlan,
-  warn: (message: string) => void,
-): Assignment["start"] {
-  const { faults } = checkRoutingPlan(problem, plan);
-  if (faults.length > 0) warn(`the starting plan needs repair: ${faults[0]}`);
-  const tours = toursOf(problem, plan);
-  const { valid, cost } = checkRoutingPlan(problem, planOf(problem, tours));
-  return { tours, cost: valid && cost !== null ? cost : undefined };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { checkRoutingPlan, createRandom } from "@colgen/model";
 import { describe, expect, it } from "vitest";
 import { price } from "./price";
-import { solve } from "./solve";
+import { solve } from "./solve-routing";
 
 const read = (name) =>
   JSON.parse(readFileSync(new URL(`cases/${name}`, import.meta.url), "utf8"));

@@ -1,0 +1,20 @@
+/** A plan in the solver's numbers. Its parts are tours or shifts. */
+export interface Found<Part> {
+  readonly parts: readonly Part[];
+  readonly cost: number;
+}
+
+/** A family's anytime search. It counts work in rough nanoseconds, and reads no clock. */
+export interface Heuristic<Part> {
+  /** `remaining` is the work that it can expect after this. */
+  advance(work: number, remaining: number): void;
+  best(): Found<Part> | undefined;
+  offer(parts: readonly Part[]): void;
+  /** Parts of good plans that it has met since the last call. */
+  takeParts(): Part[];
+  /** The plan that savings are shown against: once, when it has been made. */
+  takeBaseline?(): Found<Part> | undefined;
+}
+
+/** In work: short enough that a plan from the other thread is taken up at once. */
+export const SLICE = 1e7;

@@ -1,0 +1,91 @@
+import { branchAndPrice, solveRoot } from "@colgen/engine";
+import { loadLpBackend } from "@colgen/lp";
+import {
+  explainNoPlan,
+  findCostRange,
+  findPlainObstacle,
+  findReach,
+  formulate,
+  pathOf,
+  type Tour,
+  tourOf,
+} from "@colgen/routing";
+import { choosePricer } from "../choose-pricer";
+import type { Assignment, RoutingJob } from "../messages";
+import { SearchHost } from "../search-host";
+import type { Reporter } from "../thread-main";
+import { divideMemory } from "./memory-budget";
+import { routingHeuristic } from "./routing-heuristic";
+
+/** With more customers than this, a proof within the time limit is the exception. */
+const PROVABLE = 150;
+/** About where a dense inverse outgrows the cache. An estimate, not a measured crossover. */
+const DENSE_ROWS = 700;
+
+/** Proves what can be proved of one routing problem. */
+export async function proveRouting(
+  assignment: Assignment<Tour, RoutingJob>,
+  report: Reporter,
+): Promise<void> {
+  const { instance, names, settings, link } = assignment;
+  const host = new SearchHost(assignment, report, {
+    create: (seed) => routingHeuristic(instance, seed),
+    share: instance.size <= PROVABLE ? undefined : 3,
+  });
+  const budget = divideMemory(instance, settings.memory);
+  const suited = instance.size <= DENSE_ROWS ? "dense" : "highs";
+  // These compile in the background while the first plan is made.
+  const parts =
+    budget &&
+    Promise.all([
+      loadLpBackend(settings.lp === "auto" ? suited : settings.lp),
+      choosePricer(assignment, budget.kernel),
+    ]);
+
+  const reaches = instance.fleet.map((type) => findReach(instance, type));
+  const obstacle = findPlainObstacle(instance, reaches, names);
+  if (obstacle) return report({ kind: "infeasible", reason: obstacle });
+  if (!link) host.begin();
+  const range = findCostRange(instance);
+  if (range.least === Infinity)
+    return report({ kind: "infeasible", reason: explainNoPlan(instance, names) });
+  if (!settings.root) report({ kind: "progress", bound: range.least });
+  if (!budget || !parts) {
+    return host.giveUp(
+      `the pricing networks do not fit in ${settings.memory} MB of memory`,
+    );
+  }
+
+  const formulation = formulate(instance, { reaches, range }, settings.relaxation);
+  const [lp, pricer] = await parts;
+  const without = [...(settings.without ?? [])];
+  if (settings.relaxation) without.push("ng-growth");
+  if (settings.relaxation === "2-cycle") without.push("rank-1-cuts");
+  const { gap, smoothing } = settings;
+  const connected = host.connect({
+    pathsOf: (tours) => tours.map((tour) => pathOf(instance, tour)),
+    partOf: (path) => tourOf(instance, path),
+  });
+  const options = {
+    lp,
+    pricer,
+    host: connected,
+    gap,
+    smoothing,
+    without,
+    memory: budget.engine,
+  };
+  const outcome = await (settings.root ? solveRoot : branchAndPrice)(
+    formulation,
+    options,
+  );
+
+  host.progress(outcome, true);
+  if (outcome.status === "finished") report({ kind: "finished" });
+  else if (outcome.status === "infeasible") {
+    report({ kind: "infeasible", reason: explainNoPlan(instance, names) });
+  } else
+    host.giveUp(
+      `the proof needs more than ${settings.memory} MB, or costs that differ by fewer powers of ten`,
+    );
+}

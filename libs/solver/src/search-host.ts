@@ -1,0 +1,199 @@
+import { writeSync } from "node:fs";
+import { receiveMessageOnPort } from "node:worker_threads";
+import {
+  type Counts,
+  type Host,
+  type LedgerState,
+  NO_COUNTS,
+  type Path,
+} from "@colgen/engine";
+import { type Found, type Heuristic, SLICE } from "./heuristic";
+import { type Assignment, CORE_WANTED, type Trade } from "./messages";
+import type { Reporter } from "./thread-main";
+
+const PROGRESS_MS = 50;
+
+export interface Searcher<Part> {
+  create(seed: number): Heuristic<Part>;
+  /**
+   * On one thread, its work for each unit of the engine's. Undefined where a proof is likely:
+   * it then tapers off, and on two threads gives its core to pricing once it has stalled.
+   */
+  readonly share: number | undefined;
+}
+
+/** Between a family's parts of plans and the paths of one formulation. */
+export interface Translation<Part> {
+  pathsOf(parts: readonly Part[]): Path[];
+  partOf(path: Path): Part;
+}
+
+/** Connects the engine to the heuristic, on another thread or in turns on this one. */
+export class SearchHost<Part> {
+  private search: Heuristic<Part> | undefined;
+  private best: Found<Part> | undefined;
+  private parts: Part[] = [];
+  private hasBaseline = false;
+  private searchWork = 0;
+  private workAtBest = 0;
+  private earlierCounts = NO_COUNTS;
+  private engineWork = 0;
+  private reported = { at: 0, bound: -Infinity };
+
+  constructor(
+    private readonly assignment: Assignment<Part>,
+    private readonly report: Reporter,
+    private readonly searcher: Searcher<Part>,
+  ) {
+    const { start } = assignment;
+    if (start?.cost !== undefined) this.best = { parts: start.parts, cost: start.cost };
+  }
+
+  get searches(): boolean {
+    return !this.assignment.settings.without?.includes("local-search");
+  }
+
+  /** A first plan, to start the master from; or the baseline, if that comes within `work`. */
+  begin(work = 0): void {
+    if (!this.searches) return;
+    do this.searchOn();
+    while (this.searchWork < work && !this.hasBaseline);
+  }
+
+  /** The host of one run of the engine. `earlier` is what the runs before it counted. */
+  connect(translation: Translation<Part>, earlier: Counts = NO_COUNTS): Host {
+    const workBefore = this.engineWork;
+    let handedOver: Found<Part> | undefined;
+    this.earlierCounts = addCounts(this.earlierCounts, earlier);
+    return {
+      exchange: (state) => {
+        this.engineWork = workBefore + state.work;
+        this.takeTurn(state);
+        const { best } = this;
+        if (best === handedOver && this.parts.length === 0) return undefined;
+        handedOver = best;
+        const solution = best && {
+          paths: translation.pathsOf(best.parts),
+          cost: best.cost,
+        };
+        return { solution, paths: translation.pathsOf(this.parts.splice(0)) };
+      },
+      onSolution: (paths, cost) => {
+        const parts = paths.map((path) => translation.partOf(path));
+        if (this.adopt({ parts, cost })) this.search?.offer(parts);
+      },
+      onStep: process.env.COLGEN_TRACE ? trace : undefined,
+    };
+  }
+
+  progress(
+    { bound, counts }: Pick<LedgerState, "bound" | "counts">,
+    urgent: boolean,
+  ): void {
+    const at = performance.now();
+    if (!urgent && at < this.reported.at + PROGRESS_MS) return;
+    this.reported = { at, bound };
+    this.report({
+      kind: "progress",
+      bound,
+      counts: addCounts(this.earlierCounts, counts),
+    });
+  }
+
+  /** Ends the proof. The heuristic, if there is one, goes on until the solve ends it. */
+  giveUp(reason: string): void {
+    this.report({
+      kind: "warning",
+      message: `${reason}; the bound will rise no further`,
+    });
+    if (this.searches && !this.assignment.settings.root) this.searchForever();
+    this.report({ kind: "gave-up", reason });
+  }
+
+  /** Gives the heuristic this thread too, until the solve ends it. */
+  searchForever(): never {
+    if (this.assignment.link) Atomics.store(this.assignment.link.signals, CORE_WANTED, 0);
+    for (;;) {
+      this.receive();
+      this.searchOn();
+      this.parts = [];
+    }
+  }
+
+  private takeTurn(state: LedgerState): void {
+    const { link } = this.assignment;
+    this.receive();
+    while (this.searchWork < this.searchShare() * this.engineWork) this.searchOn();
+    if (link) {
+      const { pricingSeconds, masterSeconds } = state.counts;
+      const wanted = this.searcher.share === undefined && pricingSeconds > masterSeconds;
+      Atomics.store(link.signals, CORE_WANTED, Number(wanted));
+    }
+    this.progress(state, state.bound > this.reported.bound);
+  }
+
+  /** This thread's heuristic work, for each unit of the engine's. */
+  private searchShare(): number {
+    const { settings, link } = this.assignment;
+    if (!this.searches || settings.root || link) return 0;
+    // The search gets its turns until it has tripled the work that found its best plan.
+    return this.searcher.share ?? (this.searchWork < 3 * this.workAtBest + 5e8 ? 1 : 0.2);
+  }
+
+  private searchOn(): void {
+    const { settings, start, link } = this.assignment;
+    if (!this.search) {
+      this.search = this.searcher.create(settings.seed + (link ? 1 : 0));
+      const from = this.best ?? start;
+      if (from) this.search.offer(from.parts);
+    }
+    // By work and not by the clock, so that a run on one thread repeats.
+    const left = Math.max(
+      0,
+      settings.timeLimit * 1e9 - this.searchWork - this.engineWork,
+    );
+    this.search.advance(SLICE, 0.7 * left);
+    this.searchWork += SLICE;
+    this.parts.push(...this.search.takeParts());
+    const baseline = this.search.takeBaseline?.();
+    if (baseline) this.report({ kind: "baseline", solution: baseline });
+    this.hasBaseline ||= baseline !== undefined;
+    const best = this.search.best();
+    if (best && this.adopt(best)) this.workAtBest = this.searchWork;
+  }
+
+  private adopt(solution: Found<Part>): boolean {
+    if (solution.cost >= (this.best?.cost ?? Infinity)) return false;
+    this.best = solution;
+    this.report({ kind: "plan", solution });
+    this.assignment.link?.port.postMessage({ best: solution } satisfies Trade<Part>);
+    return true;
+  }
+
+  private receive(): void {
+    const port = this.assignment.link?.port;
+    for (let letter; port && (letter = receiveMessageOnPort(port));) {
+      const { best, parts = [] } = letter.message as Trade<Part>;
+      if (best && best.cost < (this.best?.cost ?? Infinity)) {
+        this.best = best;
+        // The search has reported it too, but a proof from here could overtake that report.
+        this.report({ kind: "plan", solution: best });
+      }
+      for (const part of parts) this.parts.push(part);
+    }
+  }
+}
+
+function addCounts(earlier: Readonly<Counts>, counts: Readonly<Counts>): Counts {
+  const sums = { ...counts };
+  for (const key of Object.keys(sums) as (keyof Counts)[]) sums[key] += earlier[key];
+  return sums;
+}
+
+function trace(step: string, detail: object): void {
+  const seconds = Number((performance.now() / 1000).toFixed(3));
+  const short = (_: string, value: unknown) =>
+    typeof value === "number" ? Number(value.toPrecision(7)) : value;
+  // A busy thread's console waits for its event loop, so this writes to the file itself.
+  writeSync(2, `${JSON.stringify({ seconds, step, ...detail }, short)}\n`);
+}

@@ -1,0 +1,64 @@
+import { type Formulation, findCostGrid, type Path } from "@colgen/engine";
+import { packLists } from "@colgen/labeling";
+import type { Instance, Shift } from "../instance";
+import type { SpanPrice } from "../search/bus-flow";
+import { guessDuals } from "./dual-guess";
+import { findBranchCandidates } from "./branch-candidates";
+import { buildNetwork, longestDuty, type NetworkShape } from "./duty-network";
+import { pathOf, shiftOf } from "./duty-paths";
+import { layOutRows, stockValues, stockVariables } from "./rows";
+
+export interface Framing extends NetworkShape {
+  /** No solution costs less. */
+  readonly leastCost: number;
+  /** As `findLeastCost` gives it. */
+  readonly share: SpanPrice;
+}
+
+export interface TransitFormulation extends Formulation {
+  pathOf(shift: Shift): Path | undefined;
+  readonly shiftOf: (path: Path) => Shift;
+  /** The task that has this row, or -1. */
+  taskOf(row: number): number;
+}
+
+/** A row for each task and for the depot's stock of buses; a network for each duty type. */
+export function formulate(instance: Instance, framing: Framing): TransitFormulation {
+  const { dutyTypes, busCost, costPerMinute, tripCount, taskCount } = instance;
+  const rows = layOutRows(instance);
+  const variables = stockVariables(instance, rows);
+  const networks = dutyTypes.map((_, type) =>
+    buildNetwork(instance, type, rows, framing),
+  );
+  const dearest = Math.max(...dutyTypes.map(({ fixedCost }) => fixedCost));
+  // A task can be the cause of a duty and of a bus, and a move in or out of two duties.
+  const dualCeiling = 2.5 * (busCost + dearest + costPerMinute * longestDuty(instance));
+  return {
+    rows: rows.ranges,
+    variables,
+    variablesFor: (sums) => stockValues(rows, variables.length, sums),
+    subproblems: networks.map(({ network }, type) => ({
+      network,
+      maxPaths: taskCount,
+      leastPathCost: dutyTypes[type].fixedCost,
+      neighbours: packLists(new Array<number[]>(network.nodeCount).fill([])),
+      twoCycle: false,
+      tightening: { resources: network.resourceCount, neighbours: Infinity },
+    })),
+    costGrid: findCostGrid([[busCost], ...networks.map(({ network }) => network.cost)]),
+    leastCost: framing.leastCost,
+    worstCost:
+      busCost * tripCount + taskCount * (dearest + costPerMinute * longestDuty(instance)),
+    efforts: [],
+    // Enumeration keeps one path for each set of tasks, but such duties can differ in buses.
+    without: ["enumeration", "ng-growth", "rank-1-cuts"],
+    partial: framing.waits === "timelines",
+    dualCeiling,
+    dualGuess: guessDuals(instance, rows, framing.share, dualCeiling),
+    branchCandidates: (flows, values) =>
+      findBranchCandidates(instance, networks, flows, values, framing.waits === "direct"),
+    pathOf: (shift) => pathOf(networks[shift.type], shift),
+    shiftOf: (path) => shiftOf(networks[path.subproblem], path),
+    taskOf: (row) => rows.taskRow.indexOf(row),
+  };
+}
