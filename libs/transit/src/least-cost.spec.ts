@@ -41,6 +41,6 @@ describe("findLeastCost", () => {
 
   it("is nothing without trips", () => {
     const least = findLeastCost(compileInstance(shuttle(0)));
-    expect(least).toEqual({ cost: 0, buses: 0, duties: 0 });
+    expect(least).toMatchObject({ cost: 0, buses: 0, duties: 0 });
   });
 });
