@@ -2,7 +2,13 @@ import { createRandom } from "@colgen/model";
 import type { Instance, Schedule } from "../instance";
 import { busInMinutes, createBusFlow, minutes } from "./bus-flow";
 import { cutBlocks } from "./cut-blocks";
-import { type Budget, createCycles, type Rounds } from "./cycles";
+import {
+  type Budget,
+  createCycles,
+  type Pressure,
+  PRESSURES,
+  type Rounds,
+} from "./cycles";
 import { Roster } from "./roster";
 import type { Search } from "./search";
 import { createTimetable } from "./timetable";
@@ -73,8 +79,8 @@ export function createSearch(instance: Instance, seed: number): Search {
     record();
   }
 
-  function* cycle(work: number, buses: number, thrifty: boolean): Rounds {
-    cycles.relax(buses, thrifty);
+  function* cycle(work: number, buses: number, pressure?: Pressure): Rounds {
+    cycles.relax(buses, pressure);
     yield* cycles.squeeze(budget(work * SHARES.squeeze, work * (1 - SHARES.squeeze)));
     yield* cycles.repair(budget(work * SHARES.repair, work * SHARES.polish));
     const plan = isJoint ? best() : undefined;
@@ -88,7 +94,7 @@ export function createSearch(instance: Instance, seed: number): Search {
     for (const keepsLinks of [true, false]) {
       if (isValid()) return;
       roster.keepsLinks = keepsLinks;
-      cycles.relax(keepsLinks ? Infinity : fewestBuses, true);
+      cycles.relax(keepsLinks ? Infinity : fewestBuses);
       yield* cycles.repair(budget(work * SHARES.repair));
     }
   }
@@ -97,7 +103,7 @@ export function createSearch(instance: Instance, seed: number): Search {
   function* crew(work: number): Rounds {
     yield* makeValid(work);
     roster.keepsLinks = isValid();
-    yield* cycle(work, roster.fleet.buses, true);
+    yield* cycle(work, roster.fleet.buses);
     yield* makeValid(work);
     roster.keepsLinks = false;
   }
@@ -124,7 +130,7 @@ export function createSearch(instance: Instance, seed: number): Search {
       yield* cycle(
         isLast ? workLeft() : cycleWork,
         fewestBuses,
-        isLast || count % 2 === 0,
+        PRESSURES[isLast ? 0 : count % PRESSURES.length],
       );
       if (!isLast) cycleWork *= GROWTH;
     }

@@ -41,10 +41,23 @@ const POLISH: Cooling = {
 const STEEPEST_RISE = 1.25;
 /** Of a bus's price. It starts high: a bus that a peak has come to need is hard to shed. */
 const CROWDING = 1 / 200;
-/** What the dearest duty is worth while rules may be broken, so that duties come and go. */
-const SOFT_DUTY = 1500;
-/** And otherwise: enough to outweigh any minutes, and far from `FORBIDDING`. */
+/** What the dearest duty is worth in polishing: above any minutes, below `FORBIDDING`. */
 const FIRM_DUTY = 1e6;
+
+/** How hard a cycle presses. */
+export interface Pressure {
+  /** What the dearest duty is worth while rules may be broken, so that duties come and go. */
+  readonly duty: number;
+  /** Whether buses keep their true price. If not, they are scaled down as duties are. */
+  readonly sparesBuses: boolean;
+}
+
+/** Hard pressure suits even service, and gentle pressure sharp peaks. The first is usual. */
+export const PRESSURES: readonly Pressure[] = [
+  { duty: 1500, sparesBuses: true },
+  { duty: 400, sparesBuses: true },
+  { duty: 1500, sparesBuses: false },
+];
 
 /** Yields after each round, so that the caller can stop and go on. */
 export type Rounds = Generator<void, void>;
@@ -57,7 +70,7 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
   const { instance } = roster.timetable;
   const { fleet } = roster;
   const annealer = new Annealer(roster, random);
-  const soft = pricesOf(instance, SOFT_DUTY);
+
   const firm = pricesOf(instance, FIRM_DUTY);
 
   function* cool(cooling: Cooling, workLeft: Budget, isOver = () => false): Rounds {
@@ -81,12 +94,13 @@ export function createCycles(roster: Roster, random: Random, onValid: () => void
   }
 
   return {
-    dutyPrices: soft.duties,
+    dutyPrices: pricesOf(instance, PRESSURES[0].duty).duties,
 
-    /** Lets rules be broken, with a limit on buses that is raised late if `thrifty`. */
-    relax(buses: number, thrifty: boolean): void {
+    /** Lets rules be broken, starting from a limit on buses. */
+    relax(buses: number, pressure = PRESSURES[0]): void {
+      const soft = pricesOf(instance, pressure.duty);
       fleet.limitTo(buses);
-      const { bus } = thrifty ? firm : soft;
+      const { bus } = pressure.sparesBuses ? firm : soft;
       annealer.reset({ ...soft, bus, crowding: bus * CROWDING }, SQUEEZE.weight[0]);
     },
 

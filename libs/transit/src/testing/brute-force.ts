@@ -105,7 +105,9 @@ function timedMoves(problem: TransitProblem) {
   const { depot } = problem;
   const drive = lookUp(problem, problem.drive);
   let rowCount = 0;
-  const trips = problem.trips.map(({ id, stops }) => ({
+  // Rows in order of time leave the cover far fewer states.
+  const inOrder = problem.trips.toSorted((a, b) => a.stops[0].time - b.stops[0].time);
+  const trips = inOrder.map(({ id, stops }) => ({
     id,
     stops,
     start: stops[0],
