@@ -12,7 +12,7 @@ import {
 import { Roster } from "./roster";
 import type { Search } from "./search";
 import { createTimetable } from "./timetable";
-import { WORK } from "./work";
+import { slowdown, WORK } from "./work";
 
 /**
  * Minutes charged for a return to the depot, in each bus schedule that is crewed. The
@@ -138,8 +138,8 @@ export function createSearch(instance: Instance, seed: number): Search {
 
   return {
     advance(work, remaining) {
-      const until = roster.work + work;
-      deadline = until + remaining;
+      const until = roster.work + work / slowdown(taskCount);
+      deadline = until + remaining / slowdown(taskCount);
       while (!rounds.next().done && roster.work < until);
     },
     best,

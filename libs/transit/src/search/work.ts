@@ -10,3 +10,10 @@ export const WORK = {
   weight: 10,
   flowStep: 6,
 } as const;
+
+/** Each step takes about twice as long with this many tasks, which outgrow the caches. */
+const DOUBLING_TASKS = 20_000;
+
+export function slowdown(taskCount: number): number {
+  return 1 + taskCount / DOUBLING_TASKS;
+}
