@@ -10,16 +10,15 @@ export interface Batch {
   readonly mostColumns: number;
   readonly keptColumns: number;
 }
-const K = (name: string, value: number) => Number(process.env[name] ?? value);
 
 /** A simplex method pays in pivots for each new column. A proximal one hardly does. */
 export function chooseBatch(lp: LpBackend, rows: number): Batch {
   return lp.proximal
     ? {
-        paths: Math.ceil(150 + K("PATHS", 2) * rows),
-        blocks: K("BLOCKS", Infinity),
-        mostColumns: K("MOSTC", 24),
-        keptColumns: K("KEPTC", 16),
+        paths: Math.ceil(150 + 1.5 * rows),
+        blocks: Infinity,
+        mostColumns: 20,
+        keptColumns: 14,
       }
     : { paths: 150, blocks: 30, mostColumns: 8, keptColumns: 4 };
 }

@@ -2,7 +2,8 @@ import { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
 import { flowsOf, fractionality, WHOLE } from "./flows";
 import type { Candidate, Flow } from "./formulation";
-import { Master, type MasterSolution } from "./master";
+import { Master } from "./master";
+import type { MasterSolution } from "./master-solution";
 import { type ArcRow, createArcRow } from "./row";
 
 /** Strong branching in phases (Pecin et al., 2017): many by LP alone, a few with pricing. */

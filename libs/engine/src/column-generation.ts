@@ -3,7 +3,8 @@ import { type Column, dot } from "./column";
 import { selectColumns } from "./column-selection";
 import type { Context } from "./context";
 import { EffortLadder, isMeagre } from "./effort-ladder";
-import type { Master, MasterSolution } from "./master";
+import type { Master } from "./master";
+import type { MasterSolution } from "./master-solution";
 import { dualValue, farleyBound, type Prices } from "./prices";
 import { FINEST, Proximity } from "./proximity";
 import { Smoothing } from "./smoothing";
@@ -48,6 +49,8 @@ interface Found {
 
 /** The last stage of pricing for dives and probes. */
 const LAST_QUICK_STAGE = 1;
+/** As scaled: a hundredth of what the objective is expected to be. */
+const LEAST_OBJECTIVE = 100;
 
 /** The loop: solve the master, price, add columns. One serves one node of the tree. */
 export class ColumnGeneration {
@@ -68,7 +71,8 @@ export class ColumnGeneration {
     private readonly observer: Observer = {},
   ) {
     this.ladder = new EffortLadder(context.batch.paths);
-    if (context.lp.proximal) this.proximity = new Proximity(centre, 1 / context.scale);
+    if (context.lp.proximal)
+      this.proximity = new Proximity(centre, LEAST_OBJECTIVE / context.scale);
     this.smoothing = new Smoothing(context.smoothing, centre);
   }
 
@@ -83,7 +87,6 @@ export class ColumnGeneration {
     this.ladder.restart();
     this.trimmedAt = Infinity;
     this.proximity?.restart(master.rows);
-    const { accuracy = FINEST } = limits;
     for (let iteration = 1; ; iteration++) {
       const solution = master.solve(this.proximity?.step);
       this.ladder.noteLp(solution.work);
@@ -93,46 +96,14 @@ export class ColumnGeneration {
         return { status: "stuck", solution, proved: -Infinity };
       await this.observer.onIteration?.(this);
 
-      const { columns, proved, loss, aborted } = await this.findColumns(solution, limits);
+      const found = await this.findColumns(solution, limits);
+      const { columns, proved, aborted } = found;
       const end = (status: Generated["status"]) => ({ status, solution, proved });
       if (limits.prune && this.bound >= ledger.cutoff) return end("pruned");
       if (aborted) return end("stuck");
-      this.proximity?.observe(solution, this.bound, loss, accuracy);
-      if (process.env.IT && iteration % Number(process.env.IT) == 0)
-        console.error(
-          iteration,
-          (performance.now() / 1000).toFixed(1),
-          solution.objective.toFixed(1),
-          this.bound.toFixed(1),
-          "err",
-          solution.error.toFixed(1),
-          "loss",
-          loss.toFixed(1),
-          "reach",
-          this.proximity?.step.reach.toFixed(0),
-          "gap",
-          this.proximity?.step.gap?.toFixed(2),
-          "new",
-          columns.size,
-          "of",
-          master.columnCount,
-          "sup",
-          solution.support.length,
-          "steps",
-          (globalThis as any).STEPS,
-          ledger.counts.masterSeconds.toFixed(1),
-          ledger.counts.pricingSeconds.toFixed(1),
-        );
-      const solved = this.proximity
-        ? this.proximity.error <= accuracy
-        : columns.size === 0;
-      if (!solved && this.proximity) {
-        const { isNear, isStalled } = this.proximity;
-        const widened = solution.artificial && (isNear || isStalled) && master.widenBox();
-        if (widened) this.proximity.restart(master.rows);
-        else if (isStalled) return end("stalled");
-      }
-      if (!solved) {
+      const state = this.judge(solution, found, limits);
+      if (state === "stalled") return end(state);
+      if (state === "open") {
         this.trim(solution);
         master.addColumns([...columns.keys()], columns);
         continue;
@@ -147,6 +118,18 @@ export class ColumnGeneration {
     if (bound <= this.bound) return;
     this.bound = bound;
     this.observer.onBound?.(bound);
+  }
+
+  /** A vertex is optimal once no column helps, and a proximal step once its error is small. */
+  private judge(solution: MasterSolution, found: Found, { accuracy = FINEST }: Limits) {
+    const { proximity, master } = this;
+    if (!proximity) return found.columns.size === 0 ? "solved" : "open";
+    proximity.observe(solution, this.bound, found.loss, accuracy);
+    if (proximity.error <= accuracy) return "solved";
+    const settled = proximity.isNear || proximity.isStalled;
+    if (solution.artificial && settled && master.widenBox())
+      proximity.restart(master.rows);
+    return proximity.isStalled ? "stalled" : "open";
   }
 
   /** Prices ever nearer the LP's duals, and then ever harder, until some column helps. */
@@ -190,7 +173,7 @@ export class ColumnGeneration {
     }
   }
 
-  /** Takes from a round its bound, which it returns, and its advice for smoothing. */
+  /** Takes from a round its bound and loss, which it returns, and its advice for smoothing. */
   private learn(
     solution: MasterSolution,
     point: Prices,
@@ -200,13 +183,13 @@ export class ColumnGeneration {
     const { formulation } = this.context;
     const { centre } = this.smoothing;
     const { prices, support, objective } = solution;
+    // In a dive, the bound is on the solutions that hold the fixed columns.
     const value = this.master.fixed.reduce(
       (sum, column) => sum + column.cost - dot(this.master.entries(column), point.duals),
       dualValue(formulation, point),
     );
     const paths = support.reduce((sum, { value: used }) => sum + used, 0) || 1;
     const best = round.found.at(0);
-    (this as any).rc = best?.reducedCost;
     if (adapt) {
       const entries = best && this.master.entries(best.column);
       const gained = entries
@@ -222,18 +205,13 @@ export class ColumnGeneration {
   }
 
   private trim({ objective }: MasterSolution): void {
-    const { master } = this;
-    const size = Math.max(
-      50,
-      (master.rowCount + this.context.formulation.rows.length) / 2,
-    );
+    const { master, proximity } = this;
+    const { batch, formulation, tolerance } = this.context;
+    const size = Math.max(50, (master.rowCount + formulation.rows.length) / 2);
     // Without progress since the last removal, the same columns could come and go for ever.
-    if (
-      master.columnCount < this.context.batch.mostColumns * size ||
-      (!this.proximity && objective >= this.trimmedAt)
-    )
-      return;
-    this.trimmedAt = objective - this.context.tolerance;
-    master.trim(Math.round(this.context.batch.keptColumns * size));
+    const mayCycle = !proximity && objective >= this.trimmedAt;
+    if (master.columnCount < batch.mostColumns * size || mayCycle) return;
+    this.trimmedAt = objective - tolerance;
+    master.trim(Math.round(batch.keptColumns * size));
   }
 }

@@ -1,6 +1,7 @@
 import type { Context } from "./context";
 import { flowsOf } from "./flows";
-import type { Master, MasterSolution } from "./master";
+import type { Master } from "./master";
+import type { MasterSolution } from "./master-solution";
 import { pricedRows } from "./prices";
 import { withMemory } from "./rank-one-memory";
 import { RankOneSeparator } from "./rank-one-separation";

@@ -1,74 +1,77 @@
-import type { Column } from "./column";
+import { createRandom } from "@colgen/model";
+import type { Column, Valued } from "./column";
 import { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
 import { recordIfWhole } from "./integer-master";
-import { Master, NumericalTrouble } from "./master";
+import { Master, NumericalTrouble, type Snapshot } from "./master";
+import type { Prices } from "./prices";
+import { ROUGH } from "./proximity";
+import type { Space } from "./space";
+
+/** A node of the tree, as its last LP left it. */
+export interface Springboard {
+  readonly snapshot: Snapshot;
+  readonly space: Space;
+  readonly centre: Prices;
+}
 
 /** Columns this near 1 are fixed together. */
 const SURE = 0.9;
-const ITERATIONS_PER_STEP = 25;
-const K = (name: string, value: number) => Number(process.env[name] ?? value);
+/** Rounds of pricing between steps, and the least share of the open paths that a step fixes. */
+const SIMPLEX_PACE = { iterations: 25, share: 0 };
+const PROXIMAL_PACE = { iterations: 4, share: 0.05 };
+/** How far chance may raise a column's value, in a dive with a seed. */
+const WHIM = 0.3;
 
-/** Fixes the LP's favourite paths and prices again, until it is whole or hopeless. */
-export async function dive(context: Context, from: ColumnGeneration, workLimit: number) {
-  const { ledger, formulation } = context;
+/**
+ * Fixes the LP's favourite paths and prices again, until it is whole or hopeless. Each seed
+ * above 0 takes another way.
+ */
+export async function dive(
+  context: Context,
+  from: Springboard,
+  workLimit: number,
+  seed = 0,
+) {
+  const { ledger, formulation, lp } = context;
   const deadline = ledger.work + workLimit;
-  const master = new Master(context, from.master.snapshot());
+  const master = new Master(context, from.snapshot);
   const generation = new ColumnGeneration(context, master, from.space, from.centre);
-  const { proximal = false } = context.lp;
+  const { iterations, share } = lp.proximal ? PROXIMAL_PACE : SIMPLEX_PACE;
   const limits = {
     prune: true,
     exact: false,
     pricingWork: workLimit,
-    iterations: proximal ? K("DIT", 3) : ITERATIONS_PER_STEP,
-    accuracy: K("DACC", 1e-3),
+    iterations,
+    accuracy: ROUGH,
   };
-  const fixed = new Set<Column>();
+  const random = createRandom(seed);
   const covered = new Set<number>();
-  const isFree = (column: Column) => !column.tasks.some((task) => covered.has(task));
+  const isFree = ({ tasks }: Column) => !tasks.some((task) => covered.has(task));
   try {
     // Rank-1 cuts would make every step slow, for the sake of a bound that is not used.
     master.removeRows((row) => row.kind === "rank-1");
     while (ledger.work < deadline) {
       const { solution, status } = await generation.run(limits);
-      if (process.env.DIVE)
-        console.error(
-          "dive",
-          (performance.now() / 1000).toFixed(1),
-          fixed.size,
-          status,
-          solution.objective.toFixed(0),
-          generation.bound.toFixed(0),
-          solution.error.toFixed(0),
-          solution.support.length,
-          solution.support
-            .filter((s) => !fixed.has(s.column))
-            .map((s) => s.value)
-            .sort((a, b) => b - a)
-            .slice(0, 3)
-            .map((v) => v.toFixed(2))
-            .join(),
-        );
-      if (
-        recordIfWhole(context, solution) ||
-        status === "pruned" ||
-        (!proximal && solution.objective >= ledger.cutoff)
-      )
-        break;
-      const left = solution.support.reduce((sum, { value }) => sum + value, -fixed.size);
-      const quota = proximal ? Math.max(1, K("DSH", 0.05) * left) : 1;
-      const before = fixed.size;
-      for (const { column, value } of solution.support.toSorted(
-        (a, b) => b.value - a.value,
+      // A rough step's objective can be on either side of the optimum.
+      const dear = !lp.proximal && solution.objective >= ledger.cutoff;
+      if (recordIfWhole(context, solution) || status === "pruned" || dear) break;
+
+      const before = master.fixed.length;
+      const open = solution.support.reduce((sum, { value }) => sum + value, -before);
+      const wanted = before + Math.max(1, share * open);
+      for (const { column, value } of favourites(
+        solution.support,
+        seed > 0 ? random : () => 0,
       )) {
-        if (fixed.size >= before + quota && value < SURE) break;
-        if (!column.elementary || fixed.has(column) || !isFree(column)) continue;
+        if (master.fixed.length >= wanted && value < SURE) break;
+        if (!column.elementary || master.fixed.includes(column) || !isFree(column))
+          continue;
         master.fix(column);
-        fixed.add(column);
         for (const task of column.tasks) if (task >= 0) covered.add(task);
       }
-      if (fixed.size === before || !fitsRows(context, master, fixed)) break;
-      master.removeColumns((column) => !fixed.has(column) && !isFree(column));
+      if (master.fixed.length === before || !fitsRows(context, master)) break;
+      master.removeColumns((column) => !isFree(column));
       generation.space = generation.space.without({
         weight: (subproblem, tail, head) => {
           const { task } = formulation.subproblems[subproblem].network;
@@ -76,7 +79,7 @@ export async function dive(context: Context, from: ColumnGeneration, workLimit: 
         },
       });
     }
-    ledger.step("diving", { fixed: fixed.size });
+    ledger.step("diving", { fixed: master.fixed.length, incumbent: ledger.incumbent });
   } catch (error) {
     if (!(error instanceof NumericalTrouble)) throw error;
   } finally {
@@ -84,12 +87,22 @@ export async function dive(context: Context, from: ColumnGeneration, workLimit: 
   }
 }
 
-/** No artificial column mends a row that is overfull. */
-function fitsRows(context: Context, master: Master, fixed: ReadonlySet<Column>): boolean {
-  const room = [...context.formulation.rows, ...master.rows].map(({ upper }) => upper);
-  for (const { indices, values } of context.formulation.variables)
+function favourites(support: readonly Valued[], random: () => number): Valued[] {
+  return support
+    .map((used) => ({
+      used,
+      rank: used.value * (used.value < SURE ? 1 + WHIM * random() : 2),
+    }))
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ used }) => used);
+}
+
+/** No artificial column mends a row that is overfull, though a variable may. */
+function fitsRows({ formulation }: Context, master: Master): boolean {
+  const room = [...formulation.rows, ...master.rows].map(({ upper }) => upper);
+  for (const { indices, values } of formulation.variables)
     indices.forEach((row, at) => (room[row] += values[at] < 0 ? Infinity : 0));
-  for (const column of fixed) {
+  for (const column of master.fixed) {
     const { indices, values } = master.entries(column);
     indices.forEach((row, at) => (room[row] -= values[at]));
   }

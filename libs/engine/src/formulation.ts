@@ -26,8 +26,8 @@ export interface Formulation {
   branchCandidates?(flows: readonly Flow[], variables: Float64Array): Candidate[];
   /** Techniques that do not hold for it, or do not pay. */
   readonly without?: readonly Technique[];
-  /** Whether the tree is to end where its own candidates do, short of a proof. */
-  readonly partial?: boolean;
+  /** Ends the tree where these candidates do, short of a proof, and then dives from its best leaf until so many dives in a row have failed. */
+  readonly partial?: { readonly dives: number };
   /** Heuristic stages of pricing, quickest first, in place of those that suit dense networks. */
   readonly efforts?: readonly Effort[];
 }

@@ -1,7 +1,8 @@
 import type { Column } from "./column";
 import type { Context } from "./context";
 import { fractionality, WHOLE } from "./flows";
-import { lpWork, type MasterSolution } from "./master";
+import { lpWork } from "./master";
+import type { MasterSolution } from "./master-solution";
 import { entriesOf, variableEntries } from "./prices";
 import type { Row } from "./row";
 

@@ -8,26 +8,11 @@ import type {
 } from "@colgen/lp";
 
 import { Box } from "./box";
-import type { Column, Valued } from "./column";
+import type { Column } from "./column";
 import type { Context } from "./context";
-import { entriesOf, mendForVariables, type Prices, variableEntries } from "./prices";
+import { type MasterSolution, readSolution, type Slot } from "./master-solution";
+import { entriesOf, variableEntries } from "./prices";
 import type { Row } from "./row";
-
-/** An LP column: a path, a variable by number, or what fills a row at a high price. */
-type Slot = { column: Column } | { variable: number } | { fills: Range };
-
-export interface MasterSolution {
-  readonly objective: number;
-  readonly prices: Prices;
-  /** The paths in use. */
-  readonly support: readonly Valued[];
-  readonly variables: Float64Array;
-  /** Whether artificial columns are in use, so that this is no solution of the rows. */
-  readonly artificial: boolean;
-  /** Of a proximal step: about how far the objective may be from the optimum. */
-  readonly error: number;
-  readonly work: number;
-}
 
 /** All that it takes to build a master again, with a warm start. */
 export interface Snapshot {
@@ -39,8 +24,6 @@ export interface Snapshot {
 
 /** A master is always feasible and bounded, so only arithmetic can keep it from an optimum. */
 export class NumericalTrouble extends Error {}
-
-const ZERO = 1e-7;
 
 /** The restricted master LP, in true costs. */
 export class Master {
@@ -231,62 +214,36 @@ export class Master {
 
   /** A proximal program needs a step, in true costs. */
   solve(step?: ProximalStep): MasterSolution {
-    const { formulation, scale, ledger } = this.context;
-    const { solution, work } = this.run(
-      step
-        ? {
-            centre: step.centre.map((dual) => dual * scale),
-            reach: step.reach * scale,
-            gap: step.gap && step.gap * scale,
-          }
-        : this.method,
-    );
-    if (solution.status !== "optimal") {
-      throw new NumericalTrouble(`the master LP ended as "${solution.status}"`);
-    }
+    const { context } = this;
+    const { scale, ledger, formulation } = context;
+    const scaled = step && {
+      centre: step.centre.map((dual) => dual * scale),
+      reach: step.reach * scale,
+      gap: step.gap && step.gap * scale,
+    };
+    const { solution, work } = this.run(scaled ?? this.method);
+    const { status, inexact, values, reducedCosts } = solution;
+    if (status !== "optimal")
+      throw new NumericalTrouble(`the master LP ended as "${status}"`);
     this.method = "primal";
     // After a rough step, a column in use need not have a reduced cost of 0.
-    const { values, reducedCosts } = solution;
     this.reducedCosts =
-      step && !step.gap
+      inexact?.gap === 0
         ? reducedCosts.map((cost, at) => (values[at] > 0 ? 0 : cost))
         : reducedCosts;
-    const duals = solution.duals.map((dual, index) => {
-      const { lower, upper } = formulation.rows[index] ?? this.rows[index - this.first];
-      const wrongSign = dual > 0 ? lower === -Infinity : upper === Infinity;
-      return wrongSign || Math.abs(dual) < 1e-10 ? 0 : dual / scale;
-    });
-    const support: Valued[] = [];
-    const variables = new Float64Array(formulation.variables.length);
-    const { residual = 0, gap = 0 } = solution.inexact ?? {};
-    const unfilled = new Set<Range>();
-    let norm = 0;
-    for (const dual of duals) norm += dual * dual;
-    // At an interior point, every unused column is worth a little.
-    const trace = gap / this.box.cost(0);
-    solution.values.forEach((value, index) => {
-      if (value <= ZERO) return;
-      const slot = this.slots[index];
-      if ("column" in slot) support.push({ column: slot.column, value });
-      else if ("variable" in slot) variables[slot.variable] = value;
-      else if (value > trace) unfilled.add(slot.fills);
-    });
-    const artificial = unfilled.size > 0;
-    if (artificial && ledger.counts.nodes <= 1 && this.fixed.length === 0)
+
+    const { unfilled, ...read } = readSolution(
+      context,
+      solution,
+      this.rows,
+      this.slots,
+      this.box,
+    );
+    if (unfilled.size > 0 && ledger.counts.nodes <= 1 && this.fixed.length === 0)
       ledger.unfilled = formulation.rows.flatMap((range, row) =>
         unfilled.has(range) ? [row] : [],
       );
-    if (step) mendForVariables(formulation, this.rows, duals);
-    const prices = { rows: this.rows, duals };
-    return {
-      objective: solution.objective / scale,
-      prices,
-      support,
-      variables,
-      artificial,
-      error: residual * Math.sqrt(norm) + gap / scale,
-      work,
-    };
+    return { ...read, artificial: unfilled.size > 0, work };
   }
 
   private run(method: "primal" | "dual" | ProximalStep, iterationLimit?: number) {
@@ -299,7 +256,6 @@ export class Master {
       solution.inexact?.work ??
       lpWork(this.rowCount, this.slots.length, solution.iterations);
     ledger.work += work;
-    (globalThis as any).STEPS = ((globalThis as any).STEPS ?? 0) + solution.iterations;
     return { solution, work };
   }
 

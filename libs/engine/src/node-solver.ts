@@ -1,7 +1,7 @@
 import type { ColumnGeneration, Generated } from "./column-generation";
 import type { Context } from "./context";
 import { recordIfWhole, solveAsMip } from "./integer-master";
-import type { MasterSolution } from "./master";
+import type { MasterSolution } from "./master-solution";
 import type { Narrower } from "./narrowing";
 import type { PlanFinder } from "./plan-finder";
 import { PoolSpace } from "./pool-space";

@@ -20,11 +20,9 @@ export class PlanFinder {
       ledger.incumbent === Infinity || this.context.lp.proximal ? 0 : ledger.work / 2;
     if (this.spent > share * ledger.work || !this.context.uses("diving")) return;
     const before = ledger.work;
-    await dive(
-      this.context,
-      generation,
-      this.context.lp.proximal ? Infinity : Math.max(1e8, before / 2),
-    );
+    const { master, space, centre } = generation;
+    const workLimit = this.context.lp.proximal ? Infinity : Math.max(1e8, before / 2);
+    await dive(this.context, { snapshot: master.snapshot(), space, centre }, workLimit);
     this.spent += ledger.work - before;
   }
 }

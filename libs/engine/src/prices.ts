@@ -49,6 +49,7 @@ export function farleyBound(
 
 /** A column's entries in the formulation's `first` rows and in the added ones. */
 export function entriesOf(column: Column, first: number, rows: readonly Row[]): Sparse {
+  if (rows.length === 0) return column;
   const [indices, values] = [column.indices.slice(), column.values.slice()];
   for (let index = 0; index < rows.length; index++) {
     const value = rows[index].coefficient(column);

@@ -1,7 +1,7 @@
 import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
 import { addCuts, dropIdleCuts, findArcCuts, findRankOneCuts } from "./cutting";
-import type { MasterSolution } from "./master";
+import type { MasterSolution } from "./master-solution";
 import { growNeighbourhoods, hasBarredCycle } from "./ng-growth";
 import { PoolSpace } from "./pool-space";
 import type { Row } from "./row";

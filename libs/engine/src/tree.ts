@@ -2,7 +2,7 @@ import { Brancher } from "./branching";
 import { ColumnGeneration, type Observer } from "./column-generation";
 import type { Context } from "./context";
 import { dropIdleCuts } from "./cutting";
-
+import { dive, type Springboard } from "./diving";
 import { Master, NumericalTrouble, type Snapshot } from "./master";
 import { Narrower } from "./narrowing";
 import { hasBarredCycle } from "./ng-growth";
@@ -32,6 +32,8 @@ export class Tree {
   private open: OpenNode[] = [];
   /** The least bound of the nodes that are done with. */
   private closedBound = Infinity;
+  /** Of those that nothing was left to branch on, the one of least bound. */
+  private leaf: (Springboard & { bound: number }) | undefined;
   private readonly observer: Observer;
   private readonly narrower: Narrower;
   private readonly brancher: Brancher;
@@ -52,7 +54,20 @@ export class Tree {
     await this.expand(startRoot(this.context, space, this.observer));
     for (let node = this.next(); node; node = this.next())
       await this.expand(this.load(node), node);
+    await this.diveFromLeaf();
     return this.context.ledger.isClosed || this.closedBound >= this.context.ledger.cutoff;
+  }
+
+  private async diveFromLeaf(): Promise<void> {
+    const { context, leaf } = this;
+    const { ledger, formulation } = context;
+    const patience = context.uses("diving") ? (formulation.partial?.dives ?? 0) : 0;
+    for (let seed = 1, idle = 0; leaf && idle < patience; seed++) {
+      if (ledger.isClosed || leaf.bound >= ledger.cutoff) return;
+      const before = ledger.incumbent;
+      await dive(context, leaf, Infinity, seed);
+      idle = ledger.incumbent < before ? 0 : idle + 1;
+    }
   }
 
   /** `current` is the bound of the node in hand. */
@@ -130,7 +145,6 @@ export class Tree {
       if (!context.lp.proximal) master.solve();
       const branches = await this.brancher.choose(generation, verdict.solution);
       const { bound, space, centre } = generation;
-      if (!branches) return this.close(bound);
       const parent = {
         bound,
         space,
@@ -138,6 +152,7 @@ export class Tree {
         snapshot: master.snapshot(),
         narrowedAt: verdict.narrowedAt,
       };
+      if (!branches) return this.close(bound, parent);
       for (const branch of branches) this.open.push({ ...parent, depth, branch });
     } catch (error) {
       if (!(error instanceof NumericalTrouble)) throw error;
@@ -148,7 +163,8 @@ export class Tree {
     }
   }
 
-  private close(bound: number): void {
+  private close(bound: number, leaf?: Springboard): void {
+    if (leaf && bound < (this.leaf?.bound ?? Infinity)) this.leaf = { ...leaf, bound };
     this.closedBound = Math.min(this.closedBound, bound);
   }
 }

@@ -1,8 +1,11 @@
 export type * from "./instance";
 export { compileInstance, namesOf } from "./compile-instance";
 export { planOf, shiftsOf } from "./shifts";
-export { formulate, type TransitFormulation } from "./formulation/formulate";
-export { TooManyArcs } from "./formulation/network-builder";
+export {
+  formulate,
+  type Framing,
+  type TransitFormulation,
+} from "./formulation/formulate";
 export { findLeastCost, type LeastCost } from "./least-cost";
 export { explainNoPlan, findObstacle } from "./obstacles/obstacles";
 export { createSearch } from "./search/create-search";

@@ -1,4 +1,3 @@
-import { deleteRows } from "../entries";
 import type {
   Basis,
   LinearProgram,
@@ -68,9 +67,18 @@ export class DenseProgram implements LinearProgram {
   deleteRows(indices: readonly number[]): void {
     if (indices.length === 0) return;
     const gone = new Set(indices);
-    const count = this.slacks.length;
+    let next = 0;
+    const renumbered = this.slacks.map((_, row) => (gone.has(row) ? -1 : next++));
     this.slacks = this.slacks.filter((_, row) => !gone.has(row));
-    deleteRows([...this.slacks, ...this.columns], gone, count);
+    for (const { indices: rows, values } of [...this.slacks, ...this.columns]) {
+      let kept = 0;
+      for (let at = 0; at < rows.length; at++) {
+        if (renumbered[rows[at]] < 0) continue;
+        values[kept] = values[at];
+        rows[kept++] = renumbered[rows[at]];
+      }
+      rows.length = values.length = kept;
+    }
     this.changed(true);
   }
 

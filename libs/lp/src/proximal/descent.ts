@@ -2,16 +2,15 @@ import { createRandom } from "@colgen/model";
 import type { Estimate, StandardForm } from "./standard-form";
 import type { Workspace } from "./workspace";
 
-const K = (name: string, value: number) => Number(process.env[name] ?? value);
-/** Updates of the multipliers in one call, and passes over the busy columns for each. */
-const UPDATES = K("OUT", 10);
-const PASSES = K("INN", 10);
+/** Updates of the multipliers in one call, and passes over the busy columns for each. A call then takes about as long as pricing a timetable does. */
+const UPDATES = 24;
+const PASSES = 20;
 /** Every so many updates, all columns are visited and the busy ones chosen again. */
-const UPDATES_PER_SURVEY = K("FULL", 4);
+const UPDATES_PER_SURVEY = 4;
 /** For each column in use, this many of the cheapest others stay busy. */
-const RESERVE = K("ACT", 0.5);
+const RESERVE = 0.5;
 /** The updates together move the duals further than one step of the same penalty would. */
-const PENALTY_SHARE = K("PS", 0.3);
+const PENALTY_SHARE = 0.15;
 
 // Fields of the kernel's Record, in doubles.
 const [COST, VALUE, RANGE, REDUCED_COST] = [0, 1, 2, 4];
@@ -30,7 +29,8 @@ export function descend(
   const { rowCount, starts, rows } = matrix;
   const { kernel } = workspace;
   const columns = costs.length;
-  const others = matrix.values.reduce((count, value) => count + Number(value !== 1), 0);
+  let others = 0;
+  for (let at = 0; at < rows.length; at++) others += Number(matrix.values[at] !== 1);
   const recordBytes = 64 * columns + 4 * rows.length + 12 * others;
   workspace.reset(matrix, recordBytes + 16 * (rowCount + columns + 1));
   const duals = workspace.floats(rowCount + 1).subarray(0, rowCount);

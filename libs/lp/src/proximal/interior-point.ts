@@ -1,18 +1,15 @@
 import type { NormalEquations } from "./normal-equations";
 import type { StandardForm } from "./standard-form";
 
-const K = (name: string, value: number) => Number(process.env[name] ?? value);
 /** The share of the way to the boundary that a step takes. */
-const STEP_SHARE = K("STEP", 0.95);
+const STEP_SHARE = 0.95;
 /** Gondzio's correctors: each costs a solve, and tries for a step this much longer. */
-const MOST_CORRECTORS = K("CORR", 3);
-const CORRECTOR_REACH = K("REACH", 0.25);
+const MOST_CORRECTORS = 3;
+const CORRECTOR_REACH = 0.25;
 /** Products may lie this factor from their mean before a corrector draws them in. */
 const SPREAD = 10;
 /** What a variable that may or may not be used is taken to be worth, in masters. */
-const TYPICAL_VALUE = K("XBAR", 0.02);
-const ALPHA = K("ALPHA", 1);
-const FLOOR = K("FLOOR", 1);
+const TYPICAL_VALUE = 0.02;
 
 /**
  * A point or a direction. Each bound has a pair in `x` and `z`: the distance to it and its
@@ -30,7 +27,10 @@ interface Step extends Point {
   readonly dual: number;
 }
 
-/** A primal-dual interior point, moved by Mehrotra's method with Gondzio's correctors. */
+/**
+ * A primal-dual interior point of one proximal step, moved by Mehrotra's method with Gondzio's
+ * correctors. The penalty only adds 1 / `reach` to the diagonal of the normal equations.
+ */
 export class InteriorPoint implements Point {
   readonly x: Float64Array;
   readonly z: Float64Array;
@@ -72,10 +72,7 @@ export class InteriorPoint implements Point {
       z[column] = form.costs[column] - priced[column];
       if (z[column] < 0) [wrong, count] = [wrong - z[column], count + 1];
     }
-    const typical = Math.max(
-      (ALPHA * wrong) / (count || 1),
-      (FLOOR * gap) / (TYPICAL_VALUE * x.length),
-    );
+    const typical = Math.max(wrong / (count || 1), gap / (TYPICAL_VALUE * x.length));
     const [product, rate] = [typical * TYPICAL_VALUE, typical / TYPICAL_VALUE];
     for (let column = 0; column < columns; column++) {
       const lean = z[column] - rate * values[column];
@@ -131,7 +128,8 @@ export class InteriorPoint implements Point {
       reached +=
         (x[at] + affine.primal * affine.x[at]) * (z[at] + affine.dual * affine.z[at]);
     const target = Math.max(leastGap, gap * (reached / gap) ** 3) / x.length;
-    const trust = K("TRUST", 1) ? Math.min(affine.primal, affine.dual) ** K("TP", 1) : 1;
+    // The second-order term is only as good as the step that it came from was long.
+    const trust = Math.min(affine.primal, affine.dual);
     for (let at = 0; at < x.length; at++)
       changes[at] += target - trust * affine.x[at] * affine.z[at];
 
@@ -147,13 +145,6 @@ export class InteriorPoint implements Point {
       z[at] += step.dual * step.z[at];
     }
     for (let row = 0; row < y.length; row++) y[row] += step.dual * step.y[row];
-    if (process.env.IPM)
-      console.error(
-        "   ",
-        gap.toExponential(2),
-        step.primal.toFixed(2),
-        step.dual.toFixed(2),
-      );
   }
 
   /** Adds what would bring the products near the target, after a longer step than this. */

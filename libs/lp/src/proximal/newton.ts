@@ -5,7 +5,7 @@ import type { Estimate, StandardForm } from "./standard-form";
 /** Relative to the objective: the least gap that doubles allow. */
 const FINEST_GAP = 1e-11;
 /** A row may be out by this much for each unit of relative gap. */
-const ROW_SLACK = Number(process.env.ROWSLACK ?? 100);
+const ROW_SLACK = 100;
 const MOST_STEPS = 80;
 /** So many steps without progress end the search. */
 const IDLE_STEPS = 8;
@@ -33,7 +33,7 @@ export function followPath(
     if (error < best.gap)
       best = { x: point.x.slice(), y: point.y.slice(), gap: error, step };
     if (error <= goal) break;
-    point.advance(Number(process.env.AIM ?? 0.5) * goal);
+    point.advance(goal / 2);
   }
   const moved = best.y.reduce((sum, dual, row) => sum + (dual - start.y[row]) ** 2, 0);
   return {

@@ -6,6 +6,7 @@ import {
   SINK,
   SOURCE,
   type Step,
+  TooManyArcs,
 } from "./network-builder";
 import type { Rows } from "./rows";
 import { findWindows, joinByTimeline, type Terminal } from "./timeline";
@@ -39,8 +40,26 @@ interface Wait {
   readonly boarding: (target: number) => number;
 }
 
-/** One duty type's network. Its paths are the legal duties. */
-export function buildNetwork(
+/** By duty type: a network whose paths are the legal duties. Undefined past `mostArcs` in all. */
+export function buildNetworks(
+  instance: Instance,
+  rows: Rows,
+  shape: NetworkShape,
+): DutyNetwork[] | undefined {
+  let { mostArcs } = shape;
+  try {
+    return instance.dutyTypes.map((_, type) => {
+      const built = buildNetwork(instance, type, rows, { ...shape, mostArcs });
+      mostArcs -= built.network.tail.length;
+      return built;
+    });
+  } catch (error) {
+    if (error instanceof TooManyArcs) return undefined;
+    throw error;
+  }
+}
+
+function buildNetwork(
   instance: Instance,
   type: number,
   rows: Rows,

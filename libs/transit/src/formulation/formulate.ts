@@ -1,16 +1,18 @@
 import { type Formulation, findCostGrid, type Path } from "@colgen/engine";
 import { packLists } from "@colgen/labeling";
-import type { Instance, Shift } from "../instance";
+import { type DutyRules, type Instance, type Shift, SLACK } from "../instance";
 import type { SpanPrice } from "../search/bus-flow";
 import { guessDuals } from "./dual-guess";
 import { findBranchCandidates } from "./branch-candidates";
-import { buildNetwork, longestDuty, type NetworkShape } from "./duty-network";
+import { buildNetworks, longestDuty, type NetworkShape } from "./duty-network";
 import { pathOf, shiftOf } from "./duty-paths";
 import { layOutRows, stockValues, stockVariables } from "./rows";
 
 export interface Framing extends NetworkShape {
   /** No solution costs less. */
   readonly leastCost: number;
+  /** On timelines: how many dives in a row may fail, once the numbers of buses and duties are whole. */
+  readonly dives?: number;
   /** As `findLeastCost` gives it. */
   readonly share: SpanPrice;
 }
@@ -19,19 +21,21 @@ export interface TransitFormulation extends Formulation {
   pathOf(shift: Shift): Path | undefined;
   readonly shiftOf: (path: Path) => Shift;
   /** The task that has this row, or -1. */
-  taskOf(row: number): number;
+  readonly taskOf: (row: number) => number;
 }
 
-/** A row for each task and for the depot's stock of buses; a network for each duty type. */
-export function formulate(instance: Instance, framing: Framing): TransitFormulation {
+/** A row for each task and for the depot's stock of buses; a network for each duty type. Undefined if the networks would have too many arcs. */
+export function formulate(
+  instance: Instance,
+  framing: Framing,
+): TransitFormulation | undefined {
   const { dutyTypes, busCost, costPerMinute, tripCount, taskCount } = instance;
   const rows = layOutRows(instance);
   const variables = stockVariables(instance, rows);
-  const networks = dutyTypes.map((_, type) =>
-    buildNetwork(instance, type, rows, framing),
-  );
+  const networks = buildNetworks(instance, rows, framing);
+  if (!networks) return undefined;
   const dearest = Math.max(...dutyTypes.map(({ fixedCost }) => fixedCost));
-  // A task can be the cause of a duty and of a bus, and a move in or out of two duties.
+  // One task can be the cause of a bus and of a duty or two.
   const dualCeiling = 2.5 * (busCost + dearest + costPerMinute * longestDuty(instance));
   return {
     rows: rows.ranges,
@@ -40,7 +44,7 @@ export function formulate(instance: Instance, framing: Framing): TransitFormulat
     subproblems: networks.map(({ network }, type) => ({
       network,
       maxPaths: taskCount,
-      leastPathCost: dutyTypes[type].fixedCost,
+      leastPathCost: leastDutyCost(dutyTypes[type], costPerMinute),
       neighbours: packLists(new Array<number[]>(network.nodeCount).fill([])),
       twoCycle: false,
       tightening: { resources: network.resourceCount, neighbours: Infinity },
@@ -49,10 +53,11 @@ export function formulate(instance: Instance, framing: Framing): TransitFormulat
     leastCost: framing.leastCost,
     worstCost:
       busCost * tripCount + taskCount * (dearest + costPerMinute * longestDuty(instance)),
+    // Exact pricing takes about as long as a step of the master.
     efforts: [],
     // Enumeration keeps one path for each set of tasks, but such duties can differ in buses.
     without: ["enumeration", "ng-growth", "rank-1-cuts"],
-    partial: framing.waits === "timelines",
+    partial: framing.waits === "timelines" ? { dives: framing.dives ?? 0 } : undefined,
     dualCeiling,
     dualGuess: guessDuals(instance, rows, framing.share, dualCeiling),
     branchCandidates: (flows, values) =>
@@ -61,4 +66,11 @@ export function formulate(instance: Instance, framing: Framing): TransitFormulat
     shiftOf: (path) => shiftOf(networks[path.subproblem], path),
     taskOf: (row) => rows.taskRow.indexOf(row),
   };
+}
+
+function leastDutyCost(
+  { fixedCost, minPieces, minPiece }: DutyRules,
+  costPerMinute: number,
+): number {
+  return fixedCost + costPerMinute * minPieces * Math.max(0, minPiece - SLACK);
 }

@@ -61,6 +61,7 @@ export class NetworkBuilder {
   }
 
   addNode(site: Site): number {
+    if (this.sites.length > this.mostArcs) throw new TooManyArcs();
     return this.sites.push(site) - 1;
   }
 
