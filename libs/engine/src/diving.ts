@@ -51,6 +51,8 @@ export async function dive(
   try {
     // Rank-1 cuts would make every step slow, for the sake of a bound that is not used.
     master.removeRows((row) => row.kind === "rank-1");
+    // With one path more than its node allows, a dive may still beat the incumbent.
+    if (formulation.partial) master.removeRows(({ upper }) => upper < Infinity);
     while (ledger.work < deadline) {
       const { solution, status } = await generation.run(limits);
       // A rough step's objective can be on either side of the optimum.

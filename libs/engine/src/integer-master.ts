@@ -3,7 +3,7 @@ import type { Context } from "./context";
 import { fractionality, WHOLE } from "./flows";
 import { lpWork } from "./master";
 import type { MasterSolution } from "./master-solution";
-import { entriesOf, variableEntries } from "./prices";
+import { entriesOf, variableEntries } from "./entries";
 import type { Row } from "./row";
 
 /** Records the LP's solution if rounding makes it one. Returns whether it was whole. */

@@ -1,6 +1,7 @@
 import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
-import { dualValue, type Prices } from "./prices";
+import { dualValue } from "./lagrangian";
+import type { Prices } from "./prices";
 import { EXACT, type Priced, type Space } from "./space";
 
 const GROWING_ROUNDS = 12;

@@ -1,4 +1,5 @@
 import { OPTIMAL_GAP } from "@colgen/model";
+import type { Valued } from "./column";
 import type { Formulation, Path } from "./formulation";
 
 export interface Counts {
@@ -56,8 +57,8 @@ export class Ledger implements LedgerState {
   /** The latest paths of the host's good solutions. */
   offered: Path[] = [];
   incumbentPaths: readonly Path[] = [];
-  /** The rows that the root LP last filled with artificial columns. */
-  unfilled: readonly number[] = [];
+  /** The paths of the root LP's last solution. */
+  rootSupport: readonly Valued[] = [];
 
   constructor(
     private readonly formulation: Formulation,

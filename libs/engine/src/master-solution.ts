@@ -2,7 +2,8 @@ import type { LpSolution, Range } from "@colgen/lp";
 import type { Box } from "./box";
 import type { Column, Valued } from "./column";
 import type { Context } from "./context";
-import { mendForVariables, type Prices } from "./prices";
+import { mendForVariables } from "./lagrangian";
+import type { Prices } from "./prices";
 import type { Row } from "./row";
 
 /** An LP column: a path, a variable by number, or what fills a row at a high price. */
@@ -22,8 +23,10 @@ export interface MasterSolution {
 }
 
 const ZERO = 1e-7;
+/** Rows that are out by no more than this in all count as kept, as a simplex method would have it. */
+const ROW_TOLERANCE = 3e-7;
 
-/** In true costs, with duals of the right signs. `unfilled` are the rows that need artificial columns. */
+/** In true costs, with duals of the right signs. */
 export function readSolution(
   { formulation, scale }: Context,
   solution: LpSolution,
@@ -43,7 +46,7 @@ export function readSolution(
 
   const support: Valued[] = [];
   const variables = new Float64Array(formulation.variables.length);
-  const unfilled = new Set<Range>();
+  let artificial = false;
   // At an interior point, every unused column is worth a little.
   const trace = gap / box.cost(0);
   solution.values.forEach((value, index) => {
@@ -51,11 +54,11 @@ export function readSolution(
     const slot = slots[index];
     if ("column" in slot) support.push({ column: slot.column, value });
     else if ("variable" in slot) variables[slot.variable] = value;
-    else if (value > trace) unfilled.add(slot.fills);
+    else artificial ||= value > trace;
   });
   const [objective, error] = [
     solution.objective / scale,
-    residual * length + gap / scale,
+    Math.max(0, residual - ROW_TOLERANCE) * length + gap / scale,
   ];
-  return { objective, error, prices: { rows, duals }, support, variables, unfilled };
+  return { objective, error, prices: { rows, duals }, support, variables, artificial };
 }

@@ -11,7 +11,7 @@ import { Box } from "./box";
 import type { Column } from "./column";
 import type { Context } from "./context";
 import { type MasterSolution, readSolution, type Slot } from "./master-solution";
-import { entriesOf, variableEntries } from "./prices";
+import { entriesOf, variableEntries } from "./entries";
 import type { Row } from "./row";
 
 /** All that it takes to build a master again, with a warm start. */
@@ -215,7 +215,7 @@ export class Master {
   /** A proximal program needs a step, in true costs. */
   solve(step?: ProximalStep): MasterSolution {
     const { context } = this;
-    const { scale, ledger, formulation } = context;
+    const { scale, ledger } = context;
     const scaled = step && {
       centre: step.centre.map((dual) => dual * scale),
       reach: step.reach * scale,
@@ -232,18 +232,10 @@ export class Master {
         ? reducedCosts.map((cost, at) => (values[at] > 0 ? 0 : cost))
         : reducedCosts;
 
-    const { unfilled, ...read } = readSolution(
-      context,
-      solution,
-      this.rows,
-      this.slots,
-      this.box,
-    );
-    if (unfilled.size > 0 && ledger.counts.nodes <= 1 && this.fixed.length === 0)
-      ledger.unfilled = formulation.rows.flatMap((range, row) =>
-        unfilled.has(range) ? [row] : [],
-      );
-    return { ...read, artificial: unfilled.size > 0, work };
+    const read = readSolution(context, solution, this.rows, this.slots, this.box);
+    if (ledger.counts.nodes <= 1 && this.fixed.length === 0)
+      ledger.rootSupport = read.support;
+    return { ...read, work };
   }
 
   private run(method: "primal" | "dual" | ProximalStep, iterationLimit?: number) {

@@ -5,6 +5,8 @@ import { dive } from "./diving";
 /** Dives may take this share of all work, or the larger one while there is no plan. */
 const SHARE = 0.05;
 const SHARE_WITHOUT_PLAN = 0.5;
+/** Proximal dives beat the heuristic more often, and their nodes are slow. */
+const PROXIMAL_SHARE = 0.25;
 
 /** Looks for solutions near the LP's, now and then. */
 export class PlanFinder {
@@ -13,15 +15,19 @@ export class PlanFinder {
   constructor(private readonly context: Context) {}
 
   async consider(generation: ColumnGeneration): Promise<void> {
-    const { ledger } = this.context;
-    const share = ledger.incumbent === Infinity ? SHARE_WITHOUT_PLAN : SHARE;
+    const { ledger, lp } = this.context;
+    const share =
+      ledger.incumbent === Infinity
+        ? SHARE_WITHOUT_PLAN
+        : lp.proximal
+          ? PROXIMAL_SHARE
+          : SHARE;
     // Beside a heuristic's plan, even the first dive waits until it can be afforded.
-    this.spent ??=
-      ledger.incumbent === Infinity || this.context.lp.proximal ? 0 : ledger.work / 2;
+    this.spent ??= ledger.incumbent === Infinity || lp.proximal ? 0 : ledger.work / 2;
     if (this.spent > share * ledger.work || !this.context.uses("diving")) return;
     const before = ledger.work;
     const { master, space, centre } = generation;
-    const workLimit = this.context.lp.proximal ? Infinity : Math.max(1e8, before / 2);
+    const workLimit = lp.proximal ? Infinity : Math.max(1e8, before / 2);
     await dive(this.context, { snapshot: master.snapshot(), space, centre }, workLimit);
     this.spent += ledger.work - before;
   }

@@ -12,15 +12,19 @@ export const ROUGH = 1e-4;
 /** At this, the LP counts as solved. */
 export const FINEST = 2e-8;
 
-/** The first and least reach, as shares of the typical dual; the most, of the objective. */
-const REACH = { first: 0.002, least: 0.001, most: 10 };
+/** The first and least reaches, as shares of the typical dual; the most, of the objective. */
+const REACH = { first: 0.002, least: 0.001, leastNear: 0.1, most: 10 };
 const MOST_CHANGE = 1.7;
 /** The rows' error is priced at the duals' whole length. Near the end they move far less. */
 const NEAR_WEIGHT = 0.005;
-/** A precise step leaves this share of the error. */
-const STEP_GAP = 0.05;
+/** The cosine above which two moves have one direction. */
+const STRAIGHT = 0.9;
+/** The share of the error that a precise step leaves. */
+const STEP_GAP = { most: 0.05, least: 1e-4 };
 /** Steps have stalled when so many in a row have not cut the error by a tenth. */
 const PATIENCE = { rough: 8, precise: 25 };
+/** Along a ridge the error stays the same until its end, so such a step counts for less. */
+const RIDGE_IDLENESS = 0.3;
 
 /**
  * Steers the proximal steps of one master. A long reach mends the rows quickly, and a short
@@ -34,6 +38,7 @@ export class Proximity {
   private reach: number;
   /** Undefined while steps are rough. */
   private gap: number | undefined;
+  private last: { move: Float64Array; error: number } | undefined;
   private mark = { error: Infinity, bound: -Infinity, idle: 0 };
 
   constructor(
@@ -50,7 +55,7 @@ export class Proximity {
   /** After the LP has changed by more than new columns. */
   restart(rows: readonly Row[]): void {
     this.centre = carryOver(this.centre, rows);
-    this.gap = undefined;
+    this.gap = this.last = undefined;
     this.error = Infinity;
     this.mark = { error: Infinity, bound: -Infinity, idle: 0 };
   }
@@ -70,29 +75,47 @@ export class Proximity {
   /** `loss` is what pricing took from the value of the solution's duals. `bound` is the best so far. */
   observe(solution: MasterSolution, bound: number, loss: number, accuracy: number): void {
     const size = Math.max(Math.abs(solution.objective), Math.abs(bound), this.leastSize);
-    this.balance(
-      (this.isNear ? NEAR_WEIGHT : 1) * solution.error,
-      loss + (this.gap ?? 0),
-      size,
-    );
+    const onRidge = this.followsRidge(solution);
+    const weight = onRidge || !this.isNear ? 1 : NEAR_WEIGHT;
+    this.balance(weight * solution.error, loss + (this.gap ?? 0), size);
     this.centre = solution.prices;
     this.error = (Math.max(0, solution.objective - bound) + solution.error) / size;
 
     const { mark, error } = this;
     const gained = error < 0.9 * mark.error || bound > mark.bound + 0.1 * error * size;
-    this.mark = gained ? { error, bound, idle: 0 } : { ...mark, idle: mark.idle + 1 };
+    this.mark = gained
+      ? { error, bound, idle: 0 }
+      : { ...mark, idle: mark.idle + (onRidge ? RIDGE_IDLENESS : 1) };
     if (this.gap === undefined) {
       if (accuracy >= ROUGH || (error > ROUGH && !this.isStalled)) return;
       this.mark.idle = 0;
     }
     // Where pricing has little to add, what is left is the doing of the last gap.
     const last = (this.gap ?? Infinity) * (loss < 0.1 * solution.error ? 0.4 : 1);
-    this.gap = Math.min(last, STEP_GAP * Math.max(error, FINEST) * size);
+    const left = Math.max(error, FINEST) * size;
+    this.gap = Math.min(STEP_GAP.most * left, Math.max(STEP_GAP.least * left, last));
+  }
+
+  /** Whether the duals go straight on, with the rows as wrong as before. They may have far to go. */
+  private followsRidge({ prices, error }: MasterSolution): boolean {
+    const { last, centre } = this;
+    const move = prices.duals.map((dual, row) => dual - centre.duals[row]);
+    this.last = { move, error };
+    if (!last || error < 0.7 * last.error || error < 50 * (this.gap ?? 0)) return false;
+    const product = (a: Float64Array, b: Float64Array) =>
+      a.reduce((sum, value, row) => sum + value * b[row], 0);
+    return (
+      product(move, last.move) >
+      STRAIGHT * Math.sqrt(product(move, move) * product(last.move, last.move))
+    );
   }
 
   private balance(ofRows: number, ofColumns: number, size: number): void {
     const change = Math.sqrt(ofRows / (ofColumns || Number.MIN_VALUE));
     const reach = this.reach * Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, change));
-    this.reach = Math.max(REACH.least * this.typical, Math.min(REACH.most * size, reach));
+    this.reach = Math.max(
+      (this.isNear ? REACH.leastNear : REACH.least) * this.typical,
+      Math.min(REACH.most * size, reach),
+    );
   }
 }

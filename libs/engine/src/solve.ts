@@ -2,7 +2,7 @@ import type { ColumnGeneration } from "./column-generation";
 import { type Context, createContext, type EngineOptions, rescale } from "./context";
 import type { Formulation } from "./formulation";
 import { InterimProver } from "./interim-bound";
-import type { Counts, Ledger } from "./ledger";
+import type { Counts } from "./ledger";
 import { NumericalTrouble } from "./master";
 import { NetworkSpace } from "./network-space";
 import { Recombiner } from "./recombination";
@@ -14,11 +14,13 @@ export interface Outcome {
   readonly status: "finished" | "infeasible" | "unfinished";
   readonly bound: number;
   readonly counts: Counts;
-  /** The rows that the root LP last filled with artificial columns. */
+  /** The rows that the root LP's paths last fell short of. */
   readonly unfilled: readonly number[];
 }
 
 const MOST_SCALES = 4;
+/** More than a proximal step leaves a row short by, where it can be filled. */
+const SHORT = 0.02;
 
 /** Solves the LP over all paths that the relaxation allows. Its optimum is the bound. */
 export async function solveRoot(
@@ -38,12 +40,12 @@ export async function solveRoot(
     const limits = { prune, exact: true, pricingWork: Infinity, iterations: Infinity };
     const { status } = await generation.run(limits);
     if (status === "converged")
-      return { ...outcomeOf(ledger, "finished"), bound: generation.bound };
+      return { ...outcomeOf(context, "finished"), bound: generation.bound };
     const infeasible = status === "pruned" && ledger.incumbent === Infinity;
-    return outcomeOf(ledger, infeasible ? "infeasible" : "unfinished");
+    return outcomeOf(context, infeasible ? "infeasible" : "unfinished");
   } catch (error) {
     if (!(error instanceof NumericalTrouble)) throw error;
-    return outcomeOf(ledger, "unfinished");
+    return outcomeOf(context, "unfinished");
   } finally {
     generation.master.dispose();
   }
@@ -54,23 +56,28 @@ export async function branchAndPrice(
   formulation: Formulation,
   options: EngineOptions,
 ): Promise<Outcome> {
-  let context: Context | undefined = createContext(formulation, options);
+  let context = createContext(formulation, options);
   const { ledger } = context;
   // A prohibitive cost can put the first scale out by many powers of ten.
-  for (let attempt = 0; context && attempt < MOST_SCALES; attempt++) {
+  for (let attempt = 0; attempt < MOST_SCALES; attempt++) {
     if (await searchTree(context))
-      return outcomeOf(ledger, ledger.incumbent === Infinity ? "infeasible" : "finished");
-    if (formulation.partial) break;
-    context = rescale(context, Math.min(ledger.incumbent, formulation.worstCost));
+      return outcomeOf(
+        context,
+        ledger.incumbent === Infinity ? "infeasible" : "finished",
+      );
+    const rescaled = rescale(context, Math.min(ledger.incumbent, formulation.worstCost));
+    if (!rescaled || formulation.partial) break;
+    context = rescaled;
   }
-  return outcomeOf(ledger, "unfinished");
+  return outcomeOf(context, "unfinished");
 }
 
-function outcomeOf(
-  { bound, counts, unfilled }: Ledger,
-  status: Outcome["status"],
-): Outcome {
-  return { status, bound, counts, unfilled };
+function outcomeOf({ ledger, formulation }: Context, status: Outcome["status"]): Outcome {
+  const lacking = formulation.rows.map(({ lower }) => lower);
+  for (const { column, value } of ledger.rootSupport)
+    column.indices.forEach((row, at) => (lacking[row] -= value * column.values[at]));
+  const unfilled = [...lacking.keys()].filter((row) => lacking[row] > SHORT);
+  return { status, bound: ledger.bound, counts: ledger.counts, unfilled };
 }
 
 function searchTree(context: Context): Promise<boolean> {

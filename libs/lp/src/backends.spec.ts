@@ -116,4 +116,35 @@ describe("the LP back ends", { timeout: 300_000 }, () => {
       expect(await solve(29)).toMatchObject({ proved: true, values: undefined });
     });
   });
+
+  it.each([
+    ["rough", undefined, 1e-2],
+    ["precise", 1e-7, 1e-7],
+  ])("are met by %s proximal steps", async (_, gap, tolerance) => {
+    const proximal = await loadLpBackend("proximal");
+    let compared = 0;
+    for (let seed = 0; seed < RUNS / 2; seed++) {
+      const programs = [backends[1].createProgram(), proximal.createProgram()];
+      for (const [step, change] of [...changes(seed)].entries()) {
+        programs.forEach(change);
+        const wanted = step % 6 === 1 && programs[0].solve("dual");
+        if (!wanted || wanted.status !== "optimal") continue;
+        let reached = { duals: new Float64Array(wanted.duals.length) };
+        for (let round = 0; round < (gap ? 14 : 150); round++)
+          reached = programs[1].solve({
+            centre: reached.duals,
+            reach: gap ? 300 * 2 ** round : 300,
+            gap: round > 0 ? gap : undefined,
+          });
+        expect(
+          Math.abs(reached.objective / wanted.objective - 1),
+          `seed ${seed}`,
+        ).toBeLessThan(tolerance);
+        expect(reached.inexact.residual, `seed ${seed}`).toBeLessThan(10 * tolerance);
+        compared++;
+      }
+      for (const program of programs) program.dispose();
+    }
+    expect(compared).toBeGreaterThan(RUNS);
+  });
 });

@@ -35,7 +35,7 @@ export interface ProximalStep {
   /** Duals, by row. Leaving them costs the squared distance over twice the reach. */
   readonly centre: Float64Array;
   readonly reach: number;
-  /** How near to its optimum the step must come. Without it, the step is rough and quick. */
+  /** How near to its optimum the step must come. Without it, the step is rough and quick. The first step must be rough. */
   readonly gap?: number;
 }
 

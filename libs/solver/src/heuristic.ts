@@ -12,8 +12,8 @@ export interface Heuristic<Part> {
   offer(parts: readonly Part[]): void;
   /** Parts of good plans that it has met since the last call. */
   takeParts(): Part[];
-  /** The plan that savings are shown against: once, when it has been made. */
-  takeBaseline?(): Found<Part> | undefined;
+  /** Once, when the stage that makes it has ended: the plan that savings are shown against. */
+  takeBaseline?(): { readonly solution: Found<Part> | undefined } | undefined;
 }
 
 /** In work: short enough that a plan from the other thread is taken up at once. */

@@ -54,7 +54,8 @@ export interface Trade<Part> {
 
 /** What threads tell the solve. */
 export type Report<Part = unknown> =
-  | { readonly kind: "plan" | "baseline"; readonly solution: Found<Part> }
+  | { readonly kind: "plan"; readonly solution: Found<Part> }
+  | { readonly kind: "baseline"; readonly solution: Found<Part> | undefined }
   | { readonly kind: "progress"; readonly bound: number; readonly counts?: Counts }
   | { readonly kind: "warning"; readonly message: string }
   | { readonly kind: "finished" }

@@ -53,11 +53,15 @@ export class SearchHost<Part> {
     return !this.assignment.settings.without?.includes("local-search");
   }
 
-  /** A first plan, to start the master from; or the baseline, if that comes within `work`. */
-  begin(work = 0): void {
+  /** A first plan, to start the master from; and the baseline, where one is wanted. */
+  begin(): void {
     if (!this.searches) return;
     do this.searchOn();
-    while (this.searchWork < work && !this.hasBaseline);
+    while (
+      this.search?.takeBaseline &&
+      !this.hasBaseline &&
+      !this.assignment.settings.root
+    );
   }
 
   /** The host of one run of the engine. `earlier` is what the runs before it counted. */
@@ -156,7 +160,7 @@ export class SearchHost<Part> {
     this.searchWork += SLICE;
     this.parts.push(...this.search.takeParts());
     const baseline = this.search.takeBaseline?.();
-    if (baseline) this.report({ kind: "baseline", solution: baseline });
+    if (baseline) this.report({ kind: "baseline", ...baseline });
     this.hasBaseline ||= baseline !== undefined;
     const best = this.search.best();
     if (best && this.adopt(best)) this.workAtBest = this.searchWork;

@@ -31,7 +31,7 @@ runThread(({ settings, start, deadline, link, ...job }, report) => {
     busyMs += performance.now() - started;
 
     const baseline = search.takeBaseline?.();
-    if (baseline) report({ kind: "baseline", solution: baseline });
+    if (baseline) report({ kind: "baseline", ...baseline });
     const best = search.best();
     const better = best !== undefined && best.cost < (known?.cost ?? Infinity);
     if (better) {

@@ -3,16 +3,20 @@ import {
   type ResultSummary,
   type SolveOptions,
   type SolveSettings,
+  type Status,
 } from "@colgen/model";
 import { Crew } from "./crew";
 import { onDeadline, withDefaults } from "./defaults";
 import type { Job, Report, Start } from "./messages";
+import { PlanQueue } from "./plan-queue";
 import { type Checked, type Judge, Tally } from "./tally";
 
 /** One problem, as its family sees it. */
 export interface Brief<Part, Verdict, Result> extends Judge<Part, Verdict, Result> {
   /** Whether there is nothing to plan. */
   readonly isEmpty: boolean;
+  /** Whether its heuristic makes a plan to show savings against, which the result waits for. */
+  readonly hasBaseline?: boolean;
   compile(): Job;
   readStart(warn: (message: string) => void): Start<Part> | undefined;
 }
@@ -59,24 +63,37 @@ export async function supervise<
     tally.warnings.push(message);
     options.onWarning?.(message);
   };
+  const heuristic = !settings.without?.includes("local-search");
+  let awaited = brief.hasBaseline === true && heuristic && !root;
+  let finished = false;
+  const plans = new PlanQueue<Part>((found) => {
+    if (tally.offer(found)) options.onPlan?.(tally.result());
+  });
+  const conclude = (status?: Status, reason?: string) => {
+    plans.checkNow();
+    return tally.result(status, reason);
+  };
+  const review = (): Result | undefined => {
+    plans.checkIfRested();
+    finished ||= (tally.progress().gap ?? Infinity) <= gap;
+    return finished && !awaited ? conclude(root ? "relaxed" : undefined) : undefined;
+  };
   const onReport = (report: Report<Part>): Result | undefined => {
     if (report.kind === "error") throw new ColgenError(report.code, report.message);
-    if (report.kind === "finished") return tally.result(root ? "relaxed" : undefined);
-    if (report.kind === "infeasible") return tally.result("infeasible", report.reason);
-    if (report.kind === "gave-up") return tally.result(undefined, report.reason);
+    if (report.kind === "infeasible") return conclude("infeasible", report.reason);
+    if (report.kind === "gave-up") return conclude(undefined, report.reason);
     if (report.kind === "warning") warn(report.message);
     if (report.kind === "progress") tally.advance(report.bound, report.counts);
-    if (report.kind === "baseline") tally.offerBaseline(report.solution);
-    if ("solution" in report && !root && tally.offer(report.solution)) {
-      options.onPlan?.(tally.result());
-    }
-    return (tally.progress().gap ?? Infinity) <= gap ? tally.result() : undefined;
+    if (report.kind === "baseline") tally.keepBaseline(report.solution);
+    if ("solution" in report && report.solution && !root) plans.add(report.solution);
+    awaited &&= report.kind !== "baseline";
+    finished ||= report.kind === "finished";
+    return review();
   };
 
   // A root needs only a first plan, which is worth a thread while gRPC loads beside it.
   const wantsThread = !root || (options.pricing?.length ?? 0) > 0;
-  const searches =
-    settings.threads > 1 && wantsThread && !settings.without?.includes("local-search");
+  const searches = settings.threads > 1 && wantsThread && heuristic;
   const crew = new Crew(searches, (report) =>
     guard(() => onReport(report as Report<Part>)),
   );
@@ -86,10 +103,12 @@ export async function supervise<
       ? "the solve was stopped"
       : "the time limit came";
     const reason = `${cause} before ${root ? "the root LP was solved" : "any plan was found"}`;
-    guard(() => tally.result(undefined, reason));
+    guard(() => conclude(undefined, reason));
   });
-  const tick = () => guard(() => void options.onProgress?.(tally.progress()));
-  const ticker = options.onProgress && setInterval(tick, PROGRESS_MS);
+  const ticker = setInterval(() => {
+    guard(review);
+    guard(() => void options.onProgress?.(tally.progress()));
+  }, PROGRESS_MS);
   try {
     const start = brief.readStart(warn);
     const { parts = [], cost } = start ?? {};

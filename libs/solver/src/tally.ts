@@ -27,6 +27,8 @@ export interface Judge<Part, Verdict, Result> {
 
 /** A bound this near the cost, relatively, differs from it only by rounding. */
 const SAME = 1e-8;
+/** But no more than this is taken for rounding, however large the costs. */
+const MOST_ROUNDING = 0.01;
 
 /** The best checked plan and the best bound of a solve, at any moment. */
 export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> {
@@ -51,8 +53,9 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
   }
 
   /** Of two threads' baselines the cheaper stays, so that savings are not overstated. */
-  offerBaseline(found: Found<Part>): void {
-    if (found.cost < (this.baseline?.cost ?? Infinity)) this.baseline = this.check(found);
+  keepBaseline(found: Found<Part> | undefined): void {
+    if (found && found.cost < (this.baseline?.cost ?? Infinity))
+      this.baseline = this.check(found);
   }
 
   /** A plan that fails the checker is our own fault. */
@@ -80,8 +83,13 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
   progress(): Progress {
     const { cost } = this;
     const { iterations, columns, nodes } = this.counts;
-    let bound = this.bound === null ? null : Number(this.bound.toPrecision(12));
-    if (cost !== null && bound !== null && bound >= cost * (1 - SAME)) {
+    let { bound } = this;
+    if (bound !== null && Math.abs(bound) < 1e9) bound = Number(bound.toPrecision(12));
+    if (
+      cost !== null &&
+      bound !== null &&
+      bound >= cost - Math.min(SAME * cost, MOST_ROUNDING)
+    ) {
       if (bound > cost * (1 + OPTIMAL_GAP) + 1e-9) {
         throw new ColgenError(
           "internal",

@@ -63,5 +63,9 @@ function rulesOf(type: DutyType): DutyRules {
 
 export function namesOf({ trips, places, dutyTypes }: TransitProblem): Names {
   const ids = (items: readonly { id: string }[]) => items.map(({ id }) => id);
-  return { trips: ids(trips), places: ids(places), dutyTypes: ids(dutyTypes) };
+  return {
+    trips: ids(trips),
+    places: places.map(({ id, name }) => name ?? id),
+    dutyTypes: ids(dutyTypes),
+  };
 }

@@ -55,7 +55,7 @@ export interface Schedule {
   readonly cost: number;
 }
 
-/** Ids for messages, by number. */
+/** For messages, by number: ids, or the names of places that have them. */
 export interface Names {
   readonly trips: readonly string[];
   readonly places: readonly string[];

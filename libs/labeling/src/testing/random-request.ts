@@ -1,5 +1,6 @@
 import { createRandom } from "@colgen/model";
 import { createRequest } from "../create-request";
+import { keepArcs } from "../derive-network";
 import { guardFreeCycles } from "../free-cycles";
 import { type Network, packLists } from "../network";
 import type { PricedCut, PricingRequest } from "../pricer";
@@ -13,12 +14,15 @@ export function randomRequest(seed: number, size = 6): PricingRequest {
   const tasks = Array.from({ length: size }, (_, task) => task);
   const some = (share: number) => tasks.filter(() => chance(share));
 
-  const network = guardFreeCycles(
-    chance(0.35) ? symmetricNetwork(size, whole) : timedNetwork(size, whole),
-    0,
-  );
+  const ordered = seed % 5 === 4;
+  const network = ordered
+    ? inOrder(timedNetwork(size, whole))
+    : guardFreeCycles(
+        chance(0.35) ? symmetricNetwork(size, whole) : timedNetwork(size, whole),
+        0,
+      );
   const twoCycle = chance(0.2);
-  const share = twoCycle ? 0 : [0, 0.4, 0.7, 1][whole(0, 3)];
+  const share = twoCycle || ordered ? 0 : [0, 0.4, 0.7, 1][whole(0, 3)];
   const neighbours = tasks.map((node) => some(share).filter((other) => other !== node));
   const randomCut = (): PricedCut => {
     const denominator = whole(2, 5);
@@ -86,6 +90,33 @@ function timedNetwork(size: number, whole: Whole): Network {
     }
   }
   return assemble(size, lower, upper, arcs, true);
+}
+
+/** With the source numbered first, and only the arcs that then lead upwards. */
+function inOrder(network: Network): Network {
+  const { source, sink, resourceCount } = network;
+  const number = (node: number) =>
+    node === source ? 0 : node === sink ? sink : node + 1;
+  const moved = (values: Float64Array) => {
+    const copy = values.slice();
+    values.forEach((value, at) => {
+      copy[
+        number(Math.floor(at / resourceCount)) * resourceCount + (at % resourceCount)
+      ] = value;
+    });
+    return copy;
+  };
+  const renumbered = {
+    ...network,
+    source: 0,
+    task: network.task.map((_, node) => (node === 0 || node === sink ? -1 : node - 1)),
+    lower: moved(network.lower),
+    upper: moved(network.upper),
+    tail: network.tail.map(number),
+    head: network.head.map(number),
+  };
+  return keepArcs(renumbered, (arc) => renumbered.tail[arc] < renumbered.head[arc])
+    .network;
 }
 
 function assemble(

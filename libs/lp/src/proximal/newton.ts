@@ -21,14 +21,14 @@ export function followPath(
   { reach, wanted }: { reach: number; wanted: number },
 ) {
   const point = new InteriorPoint(form, equations, start.y, reach);
-  point.startNear(start.x, wanted);
+  const size =
+    1 + Math.abs(form.costs.reduce((sum, cost, at) => sum + cost * start.x[at], 0));
+  const goal = Math.max(wanted, FINEST_GAP * size);
+  point.startNear(start.x, goal);
   let best = { ...start, gap: Infinity, step: 0 };
   let step = 0;
   for (; step < Math.min(MOST_STEPS, best.step + IDLE_STEPS); step++) {
     const { gap, infeasibility } = point.measure();
-    const size =
-      1 + Math.abs(form.costs.reduce((sum, cost, at) => sum + cost * point.x[at], 0));
-    const goal = Math.max(wanted, FINEST_GAP * size);
     const error = Math.max(gap, (infeasibility * size) / ROW_SLACK);
     if (error < best.gap)
       best = { x: point.x.slice(), y: point.y.slice(), gap: error, step };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { checkRoutingPlan, createRandom } from "@colgen/model";
 import { describe, expect, it } from "vitest";
-import { price } from "./price";
+import { price } from "../price";
 import { solve } from "./solve-routing";
 
 const read = (name) =>

@@ -13,13 +13,11 @@ import type { Assignment, TransitJob } from "../messages";
 import { SearchHost } from "../search-host";
 import type { Reporter } from "../thread-main";
 import { divideMemory } from "./memory-budget";
-import { planStages, PROVABLE_TASKS, SMALL_TASKS } from "./stages";
+import { planStages, PROVABLE_TASKS } from "./stages";
 import { transitHeuristic } from "./transit-heuristic";
 
 /** On one thread, where a proof is unlikely. Dives make most of the best plans. */
 const SEARCH_SHARE = 0.5;
-/** The work within which buses and then drivers are scheduled, if they can be. */
-const SEQUENTIAL_WORK_PER_TASK = 1.5e6;
 
 /** Proves what can be proved of one transit problem. */
 export async function proveTransit(
@@ -35,10 +33,8 @@ export async function proveTransit(
   const obstacle = findObstacle(instance, names);
   if (obstacle) return report({ kind: "infeasible", reason: obstacle });
   const least = findLeastCost(instance);
-  // A small problem could be solved before the other thread has the plan to compare with.
-  if (!settings.root && (!link || taskCount <= SMALL_TASKS))
-    host.begin(SEQUENTIAL_WORK_PER_TASK * taskCount);
   if (!settings.root) report({ kind: "progress", bound: least.cost });
+  if (!settings.root && !link) host.begin();
 
   const budget = divideMemory(instance, settings.memory);
   const tooLarge = `the pricing networks do not fit in ${settings.memory} MB of memory`;

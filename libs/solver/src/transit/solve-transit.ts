@@ -21,6 +21,7 @@ export async function solveTransit(
   const instance = compileInstance(problem);
   return supervise<Shift, TransitVerdict, TransitResult>(called, settings, options, {
     isEmpty: problem.trips.length === 0,
+    hasBaseline: true,
     compile: () => ({ family: "transit", instance, names: namesOf(problem) }),
     readStart(warn) {
       if (!from) return undefined;

@@ -2,7 +2,7 @@ import type { Framing } from "@colgen/transit";
 import type { Settings } from "../messages";
 
 /** About 30 trips. Up to here, a simplex method is as quick as proximal steps. */
-export const SMALL_TASKS = 130;
+const SMALL_TASKS = 130;
 /** About 150 trips. Past this, a proof within minutes is the exception. */
 export const PROVABLE_TASKS = 600;
 /** Past this, a simplex method takes minutes over the root alone. */

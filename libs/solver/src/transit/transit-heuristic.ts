@@ -12,9 +12,9 @@ export function transitHeuristic(instance: Instance, seed: number): Heuristic<Sh
     offer: (shifts) => search.offer(shifts),
     takeParts: () => [],
     takeBaseline() {
-      const baseline = taken ? undefined : found(search.sequential());
-      taken ||= baseline !== undefined;
-      return baseline;
+      if (taken || !search.isJoint()) return undefined;
+      taken = true;
+      return { solution: found(search.sequential()) };
     },
   };
 }

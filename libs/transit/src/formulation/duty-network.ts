@@ -86,7 +86,7 @@ class DutyNetworkMaker {
     private readonly shape: NetworkShape,
   ) {
     const rules = instance.dutyTypes[type];
-    const maxDuration = Math.min(rules.maxDuration, longestDuty(instance));
+    const maxDuration = Math.min(rules.maxDuration, lengthOfDay(instance));
     const { minPieces, maxPieces } = (this.rules = { ...rules, maxDuration });
     this.copies = maxPieces <= MOST_COPIES ? maxPieces : minPieces;
     const counts = maxPieces > this.copies && maxPieces < instance.taskCount;
@@ -240,7 +240,7 @@ function stepOf(resting: number, walking: number, driving: number): Step {
 }
 
 /** No duty lasts longer, whatever its rules. */
-export function longestDuty(instance: Instance): number {
+export function lengthOfDay(instance: Instance): number {
   const { walk, depot, placeCount, fromPlace, toPlace, fromTime, toTime } = instance;
   let [start, end] = [Infinity, -Infinity];
   for (let task = 0; task < instance.taskCount; task++) {

@@ -4,7 +4,7 @@ import { type DutyRules, type Instance, type Shift, SLACK } from "../instance";
 import type { SpanPrice } from "../search/bus-flow";
 import { guessDuals } from "./dual-guess";
 import { findBranchCandidates } from "./branch-candidates";
-import { buildNetworks, longestDuty, type NetworkShape } from "./duty-network";
+import { buildNetworks, lengthOfDay, type NetworkShape } from "./duty-network";
 import { pathOf, shiftOf } from "./duty-paths";
 import { layOutRows, stockValues, stockVariables } from "./rows";
 
@@ -36,7 +36,7 @@ export function formulate(
   if (!networks) return undefined;
   const dearest = Math.max(...dutyTypes.map(({ fixedCost }) => fixedCost));
   // One task can be the cause of a bus and of a duty or two.
-  const dualCeiling = 2.5 * (busCost + dearest + costPerMinute * longestDuty(instance));
+  const dualCeiling = 2.5 * (busCost + dearest + costPerMinute * lengthOfDay(instance));
   return {
     rows: rows.ranges,
     variables,
@@ -52,7 +52,7 @@ export function formulate(
     costGrid: findCostGrid([[busCost], ...networks.map(({ network }) => network.cost)]),
     leastCost: framing.leastCost,
     worstCost:
-      busCost * tripCount + taskCount * (dearest + costPerMinute * longestDuty(instance)),
+      busCost * tripCount + taskCount * (dearest + costPerMinute * lengthOfDay(instance)),
     // Exact pricing takes about as long as a step of the master.
     efforts: [],
     // Enumeration keeps one path for each set of tasks, but such duties can differ in buses.

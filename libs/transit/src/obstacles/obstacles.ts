@@ -60,10 +60,17 @@ function explainUncovered(
         (outcomes.includes("unknown") ? left : uncovered).push(task);
     }
     if (uncovered.length > 0) {
+      let said = "";
       return list(onePerTrip(instance, uncovered), (task) => {
         const holds = (rules: DutyRules) =>
           search(rules, task, MOST_STEPS) === "impossible";
-        return `no duty can cover ${describeTask(instance, names, task)}: ${rulesInTheWay(instance, names, holds)}`;
+        const [named, rules] = [
+          describeTask(instance, names, task),
+          rulesInTheWay(instance, names, holds),
+        ];
+        if (rules === said) return `nor, for the same reason, ${named}`;
+        said = rules;
+        return `no duty can cover ${named}: ${rules}`;
       });
     }
     if (left.length === doubtful.length) break;

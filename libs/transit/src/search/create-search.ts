@@ -64,8 +64,6 @@ export function createSearch(instance: Instance, seed: number): Search {
 
   function record(): void {
     if (roster.cost() < (own?.cost ?? Infinity)) own = roster.schedule();
-    // Where that stage ended with no plan, the first one stands for its repaired blocks.
-    if (isJoint && !offered) sequential ??= own;
   }
 
   /** Buses first: loads the blocks, cut into duties of one piece. */
@@ -151,5 +149,6 @@ export function createSearch(instance: Instance, seed: number): Search {
       if (isJoint) rounds = improve();
     },
     sequential: () => sequential,
+    isJoint: () => isJoint,
   };
 }

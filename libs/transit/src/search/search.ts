@@ -16,4 +16,6 @@ export interface Search {
   offer(shifts: readonly Shift[]): void;
   /** The plan of scheduling buses first and drivers after, once that stage has ended. */
   sequential(): Schedule | undefined;
+  /** Whether that stage has ended, with a plan or without. */
+  isJoint(): boolean;
 }

@@ -42,7 +42,8 @@ export function addSolve(program: Command): void {
     .option("--quiet", "show no progress")
     .option(
       "--out <file>",
-      "write the plan: .json; .sol for routing; .csv (duties) for transit; .txt (trips.txt) for GTFS",
+      "write the plan: .json; .sol for routing; .csv (duties) for transit; .txt (trips.txt) for GTFS. May be repeated",
+      (path: string, paths: string[] = []) => [...paths, path],
     )
     .option("--blocks <file>", "transit: write the blocks to a .csv file")
     .option("--from <plan>", "start from an earlier plan: result JSON or .sol");

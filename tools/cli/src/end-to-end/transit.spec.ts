@@ -66,8 +66,12 @@ describe("output", () => {
 
   test("duties and blocks are written as CSV", async () => {
     const cwd = folderWith();
-    await colgen(["solve", ONE_TRIP, "--out", "d.csv", "--blocks", "b.csv"], { cwd });
+    await colgen(
+      ["solve", ONE_TRIP, "--out", "d.csv", "--out", "p.json", "--blocks", "b.csv"],
+      { cwd },
+    );
     expect(read(cwd, "d.csv")).toContain("\n1,straight,1,1,trip,t1,");
+    expect(JSON.parse(read(cwd, "p.json")).cost).toBe(100080);
     expect(read(cwd, "b.csv")).toContain("\n1,1,pull-in,,,06:50,07:10,20,B,,garage,\n");
   });
 

@@ -20,7 +20,7 @@ import {
 import { formatJson } from "./printable";
 
 export interface PlanFileFlags {
-  out?: string;
+  out?: string[];
   blocks?: string;
 }
 
@@ -32,18 +32,18 @@ export type PlanWriter = (result: Result) => string[];
 
 /** Checks the files at once, so that no solve is spent on a plan that cannot be saved. */
 export function preparePlanFiles(
-  { out, blocks }: PlanFileFlags,
+  { out = [], blocks }: PlanFileFlags,
   source: Source,
   inputs: InputPaths,
 ): PlanWriter {
   const files: (OutputFile & { format: Format })[] = [];
-  if (out !== undefined) {
-    const file = { flag: "--out", path: out };
+  for (const path of new Set(out)) {
+    const file = { flag: "--out", path };
     files.push({ ...file, format: chooseOutFormat(file, source) });
   }
   if (blocks !== undefined) {
     const file = { flag: "--blocks", path: blocks };
-    if (out !== undefined && resolve(out) === resolve(blocks))
+    if (out.some((path) => resolve(path) === resolve(blocks)))
       throw cannotWrite(file, "--out names it too");
     files.push({ ...file, format: chooseBlocksFormat(file, source) });
   }
