@@ -24,8 +24,12 @@ export function planStages(
   const suited = (most: number) =>
     lp !== "auto" ? lp : tasks <= most ? "dense" : "proximal";
   const [first, last] = [suited(SMALL_TASKS), suited(SIMPLEX_TASKS)];
+  // Proximal steps end nearer the optimum. The simplex method is there in case they stall.
   if (root)
-    return [...new Set([first, last])].map((name) => ({ waits: "timelines", lp: name }));
+    return [...new Set([suited(0), last])].map((name) => ({
+      waits: "timelines",
+      lp: name,
+    }));
   const proof: Stage = { waits: "direct", lp: last };
   if (tasks <= SMALL_TASKS) return [proof];
   return [
