@@ -1,6 +1,14 @@
 export { parseAddress } from "./address";
+export { connectPredictor } from "./client/remote-predictor";
 export { connectPricer } from "./client/remote-pricer";
 export { checkRemotely, solveRemotely } from "./client/remote-solver";
+export {
+  InferenceServiceClient,
+  InferenceServiceService,
+  type InferenceServiceServer,
+  type Model,
+  type PredictRequest,
+} from "./gen/colgen/v1/inference";
 export {
   PricingServiceClient,
   PricingServiceService,
@@ -20,6 +28,7 @@ export {
   type SolverServiceServer,
 } from "./gen/colgen/v1/solver";
 export { decodeNetwork, hashNetwork } from "./mapping/network";
+export { decodeModelInput, encodePrediction } from "./mapping/prediction";
 export { decodeProblem } from "./mapping/problem";
 export { encodeProgress, encodeResult, encodeVerdict } from "./mapping/result";
 export { decodeRound, encodeRound, encodeRoundResult } from "./mapping/round";
@@ -27,4 +36,4 @@ export { decodeSettings } from "./mapping/settings";
 export { refuseUnknownFields } from "./mapping/unknown-fields";
 export { startServer, type RunningServer, type ServerOptions } from "./server/server";
 export type { Service } from "./server/service";
-export { toStatus } from "./status";
+export { reportStatus, toStatus } from "./status";

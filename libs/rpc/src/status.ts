@@ -23,6 +23,13 @@ export function toStatus(error: unknown): Status {
   return { code, details: Buffer.from(message.slice(0, LONGEST_DETAILS)).toString() };
 }
 
+/** As `toStatus`, and tells `onFault` of our own faults, which the client cannot mend. */
+export function reportStatus(error: unknown, onFault?: (error: unknown) => void): Status {
+  const reported = toStatus(error);
+  if (reported.code === status.INTERNAL) onFault?.(error);
+  return reported;
+}
+
 /** `peer` names the other end, as in "the master at host:50051". */
 export function fromStatus({ code, details }: Status, peer: string): ColgenError {
   switch (code) {

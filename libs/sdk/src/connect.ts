@@ -13,10 +13,10 @@ import type {
   Verdict,
 } from "@colgen/model";
 
-/** A master uses the pricing services that it was started with. */
+/** A master uses the services and models that it was started with. */
 export type RemoteSolveOptions<P = RoutingPlan, R = RoutingResult> = Omit<
   SolveOptions<P, R>,
-  "pricing"
+  "pricing" | "inference" | "models"
 >;
 
 export interface RemoteSolver {

@@ -1,7 +1,9 @@
 export {
   ColgenError,
   isTransit,
+  type ArcSelection,
   type Block,
+  type ColumnSelection,
   type Customer,
   type Depot,
   type Duty,

@@ -91,9 +91,15 @@ const runUntilAborted: MasterOptions["solve"] = async (problem, options) => {
   return result;
 };
 
-async function serve(answer = finishAtOnce) {
+async function serve(answer = finishAtOnce, options: Partial<MasterOptions> = {}) {
   const solve = vi.fn(answer);
-  const service = createMasterService({ solve, maxSolves: 1, threads: 2, memory: 512 });
+  const service = createMasterService({
+    solve,
+    maxSolves: 1,
+    threads: 2,
+    memory: 512,
+    ...options,
+  });
   const server = await startServer([service], { listen: "127.0.0.1:0", maxMessage: 1 });
   const client = new SolverServiceClient(server.address, credentials.createInsecure());
   onTestFinished(() => {
@@ -130,6 +136,9 @@ describe("Solve", () => {
       memory: 256,
       from: { routes: [{ vehicle: "van", stops: [{ id: "b" }] }] },
       without: ["diving"],
+      preset: "plain",
+      columnSelection: "gnn",
+      arcSelection: "ml-reduced-cost",
     };
     const listeners = { onPlan: vi.fn(), onProgress: vi.fn(), onWarning: vi.fn() };
     const result = await solveRemotely(address, problem, { ...settings, ...listeners });
@@ -156,6 +165,18 @@ describe("Solve", () => {
     await solveRemotely(address, problem, { threads: 64, memory: 1e6 });
     expect(solve.mock.calls[0][1]).toMatchObject({ threads: 2, memory: 512 });
   });
+
+  test.each([{ models: "ours" }, { inference: "127.0.0.1:50052" }])(
+    "%o is the server's to choose, and not the caller's",
+    async (source) => {
+      const { address, solve } = await serve(finishAtOnce, source);
+      await expect(solveRemotely(address, problem, source)).rejects.toThrow(
+        `options: ${Object.keys(source)[0]}: a remote master uses`,
+      );
+      await solveRemotely(address, problem);
+      expect(solve.mock.calls[0][1]).toMatchObject(source);
+    },
+  );
 
   test("aborting stops the work and returns the best plan received", async () => {
     const { address, stopped } = await serve(runUntilAborted);
@@ -197,6 +218,10 @@ describe("failures", () => {
       "rounding",
     ],
     [{ input: problemFile, settings: { ...settings, timeLimit: NaN } }, "timeLimit"],
+    [
+      { input: problemFile, settings: { ...settings, arcSelection: "all" } },
+      "arcSelection",
+    ],
     [{ input: problemFile, settings: later }, "request.settings: field 99"],
   ])(
     "bad input %# is INVALID_ARGUMENT, and the service goes on",

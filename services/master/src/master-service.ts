@@ -13,6 +13,7 @@ import {
   encodeVerdict,
   parseAddress,
   refuseUnknownFields,
+  reportStatus,
   SolverServiceClient,
   SolverServiceService,
   toStatus,
@@ -24,29 +25,25 @@ import { readRequestPlan, readRequestSource } from "./read-request";
 
 type SolveCall = Parameters<SolverServiceServer["solve"]>[0];
 
-export interface MasterOptions {
+/** Every solve gets these services and models, whatever its caller sends. */
+type Resources = Pick<SolveOptions, "pricing" | "inference" | "models">;
+
+export interface MasterOptions extends Resources {
   solve: (problem: Problem, options: SolveOptions<Plan, Result>) => Promise<Result>;
   /** One more is refused: a wait in a queue would spend its time limit. */
   maxSolves: number;
   /** The most that one solve may use, and what it gets unless it asks for less. */
   threads: number;
   memory: number;
-  /** `host:port` of pricing services. Default: threads of this process. */
-  pricing?: string[];
   /** Told of our own faults, which the client cannot mend. */
   onFault?: (error: unknown) => void;
 }
 
 export function createMasterService(options: MasterOptions): Service {
   options.pricing?.forEach(parseAddress);
+  if (options.inference !== undefined) parseAddress(options.inference);
   const running = new Map<AbortController, Promise<void>>();
-
-  function report(error: unknown) {
-    if (!(error instanceof ColgenError) || error.code === "internal") {
-      options.onFault?.(error);
-    }
-    return toStatus(error);
-  }
+  const report = (error: unknown) => reportStatus(error, options.onFault);
 
   const implementation: SolverServiceServer = {
     solve(call) {
@@ -90,7 +87,7 @@ export function createMasterService(options: MasterOptions): Service {
 async function streamSolve(
   call: SolveCall,
   signal: AbortSignal,
-  { solve, threads, memory, pricing }: MasterOptions,
+  { solve, threads, memory, pricing, inference, models }: MasterOptions,
 ): Promise<void> {
   refuseUnknownFields(call.request);
   const { problem, assumptions = [] } = readRequestSource(call.request);
@@ -105,6 +102,8 @@ async function streamSolve(
     threads: Math.min(settings.threads ?? threads, threads),
     memory: Math.min(settings.memory ?? memory, memory),
     pricing,
+    inference,
+    models,
     signal,
     onProgress(progress) {
       // The next report replaces this one, so a slow reader may go without.

@@ -4,11 +4,11 @@ import { TRANSPORT_OPTIONS } from "../transport";
 const CONNECT_SECONDS = 4;
 const CHECKS_PER_SECOND = 4;
 
-/** Each channel carries one call, and is closed with it. */
+/** Each channel serves one caller, and is closed once it fails. */
 export const CHANNEL_OPTIONS: ChannelOptions = {
   ...TRANSPORT_OPTIONS,
   "grpc.max_receive_message_length": -1,
-  // With one call a channel, only a random pick spreads calls over a name's addresses.
+  // With a channel each, only a random pick spreads callers over a name's addresses.
   "grpc.service_config": JSON.stringify({
     loadBalancingConfig: [{ pick_first: { shuffleAddressList: true } }],
     methodConfig: [],

@@ -29,6 +29,13 @@ const GRACE_SECONDS = 0.8;
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
+/** What a master's operator chooses, and a caller cannot. */
+const MASTER_OPTIONS = {
+  pricing: "pricing services",
+  inference: "inference service",
+  models: "models",
+};
+
 /** Solves on the master at `HOST:PORT`. Aborting returns the best plan received. */
 export async function solveRemotely(
   address: string,
@@ -38,10 +45,7 @@ export async function solveRemotely(
   const started = performance.now();
   const problem = parseProblem(given);
   const settings = parseSettings(options, problem);
-  if (options.pricing?.length) {
-    const cause = "a remote master uses the pricing services that it was started with";
-    throw new ColgenError("invalid-input", `options: pricing: ${cause}`);
-  }
+  refuseMasterOptions(options);
   const request = {
     input: encodeProblem(problem),
     read: undefined,
@@ -96,6 +100,14 @@ export async function checkRemotely(
     );
     defer(() => call.cancel());
   });
+}
+
+function refuseMasterOptions(options: SolveOptions<Plan, Result>): void {
+  for (const [name, what] of Object.entries(MASTER_OPTIONS)) {
+    if (!options[name as keyof typeof MASTER_OPTIONS]?.length) continue;
+    const cause = `a remote master uses the ${what} that it was started with`;
+    throw new ColgenError("invalid-input", `options: ${name}: ${cause}`);
+  }
 }
 
 function toCandidate(plan: Plan): CheckRequest["candidate"] {

@@ -3,12 +3,16 @@ import { ColgenError } from "@colgen/model";
 import type * as wire from "../gen/colgen/v1/pricing";
 
 /** A view, not a copy. The wire is little-endian, as WebAssembly's memory is. */
-export function toBytes(array: Int32Array | Float64Array): Uint8Array {
+export function toBytes(array: Int32Array | Float32Array | Float64Array): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
 export function toInt32s(bytes: Uint8Array, field: string): Int32Array {
   return new Int32Array(copy(bytes, Int32Array.BYTES_PER_ELEMENT, field));
+}
+
+export function toFloat32s(bytes: Uint8Array, field: string): Float32Array {
+  return new Float32Array(copy(bytes, Float32Array.BYTES_PER_ELEMENT, field));
 }
 
 export function toFloat64s(bytes: Uint8Array, field: string): Float64Array {

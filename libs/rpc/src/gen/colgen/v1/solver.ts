@@ -106,7 +106,22 @@ export interface Settings {
   /** Techniques to switch off, such as "rank-1-cuts". */
   without: string[];
   /** As `from`, for a transit problem. */
-  transitFrom: TransitPlan | undefined;
+  transitFrom:
+    | TransitPlan
+    | undefined;
+  /** "plain" is the textbook loop. The other settings override it. */
+  preset?:
+    | string
+    | undefined;
+  /** "auto" (the default), "none", "gnn", "milp", "sort" or "random". */
+  columnSelection?:
+    | string
+    | undefined;
+  /**
+   * "auto" (the default), "none", "ml", "reduced-cost", "ml-reduced-cost", "cost" or
+   * "random". The models are those that the master was started with.
+   */
+  arcSelection?: string | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -535,6 +550,15 @@ export const Settings: MessageFns<Settings> = {
     if (message.transitFrom !== undefined) {
       TransitPlan.encode(message.transitFrom, writer.uint32(98).fork()).join();
     }
+    if (message.preset !== undefined) {
+      writer.uint32(106).string(message.preset);
+    }
+    if (message.columnSelection !== undefined) {
+      writer.uint32(114).string(message.columnSelection);
+    }
+    if (message.arcSelection !== undefined) {
+      writer.uint32(122).string(message.arcSelection);
+    }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
         const tag = parseInt(key, 10);
@@ -653,6 +677,30 @@ export const Settings: MessageFns<Settings> = {
             }
 
             message.transitFrom = TransitPlan.decode(reader, reader.uint32());
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.preset = reader.string();
+            continue;
+          }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.columnSelection = reader.string();
+            continue;
+          }
+          case 15: {
+            if (tag !== 122) {
+              break;
+            }
+
+            message.arcSelection = reader.string();
             continue;
           }
         }
