@@ -1,16 +1,18 @@
 import { once } from "node:events";
+import { createInferenceService } from "@colgen/inference";
 import { createThreadPricer, warmUp } from "@colgen/labeling";
+import { openModels, SHIPPED_MODELS } from "@colgen/learning";
 import { createMasterService } from "@colgen/master";
 import { createPricingService } from "@colgen/pricing";
-import { startServer, type ServerOptions } from "@colgen/rpc";
+import { startServer, type ServerOptions, type Service } from "@colgen/rpc";
 import { solve } from "@colgen/sdk";
 import { withDefaults } from "@colgen/solver";
-import { reportError } from "../exit";
+import { reportError as onFault } from "../exit";
+import type { ModelSource } from "../flags/model-source";
 import { abortOnInterrupt } from "../interrupt";
+import { printable } from "../output/printable";
 
-export type ServiceName = "master" | "pricing";
-
-export interface ServeFlags extends ServerOptions {
+export interface ServeFlags extends ServerOptions, ModelSource {
   threads?: number;
   memory?: number;
   pricing?: string[];
@@ -18,27 +20,58 @@ export interface ServeFlags extends ServerOptions {
   cache?: number;
 }
 
+const STARTERS = {
+  master: startMaster,
+  pricing: startPricing,
+  inference: startInference,
+};
+
+export type ServiceName = keyof typeof STARTERS;
+
 /** Serves until Ctrl-C or SIGTERM. */
 export async function runServices(names: readonly ServiceName[], flags: ServeFlags) {
+  const services = await Promise.all(names.map(async (name) => STARTERS[name](flags)));
+  const server = await startServer(services, flags);
+  const interrupted = once(abortOnInterrupt(), "abort");
+  log(`listening on ${server.address}`);
+  await interrupted;
+  await server.close();
+}
+
+function startMaster(flags: ServeFlags): Service {
+  const { maxSolves, inference, models } = flags;
+  return createMasterService({
+    solve,
+    maxSolves,
+    ...budgetOf(flags),
+    pricing: flags.pricing?.length ? flags.pricing : undefined,
+    ...(inference ? { inference } : { models }),
+    onFault,
+  });
+}
+
+async function startPricing(flags: ServeFlags): Promise<Service> {
+  const pricer = createThreadPricer(budgetOf(flags));
+  await warmUp(pricer);
+  return createPricingService({ pricer, cache: flags.cache, onFault });
+}
+
+async function startInference({ models }: ServeFlags): Promise<Service> {
+  const folders = models ? [models, SHIPPED_MODELS] : [SHIPPED_MODELS];
+  const store = openModels({ folders, watch: true, onEvent: log });
+  // Loaded before it listens, so that no solve's first prediction waits for that.
+  await store.list();
+  return createInferenceService({ store, onFault });
+}
+
+function budgetOf(flags: ServeFlags) {
   const { threads, memory } = withDefaults({
     threads: flags.threads,
     memory: flags.memory,
   });
-  const { maxSolves, cache } = flags;
-  const pricing = flags.pricing?.length ? flags.pricing : undefined;
-  const onFault = reportError;
-  const create = async (name: ServiceName) => {
-    if (name === "master")
-      return createMasterService({ solve, maxSolves, threads, memory, pricing, onFault });
-    const pricer = createThreadPricer({ threads, memory });
-    await warmUp(pricer);
-    return createPricingService({ pricer, cache, onFault });
-  };
-  const services = await Promise.all(names.map(create));
+  return { threads, memory };
+}
 
-  const server = await startServer(services, flags);
-  const interrupted = once(abortOnInterrupt(), "abort");
-  process.stderr.write(`listening on ${server.address}\n`);
-  await interrupted;
-  await server.close();
+function log(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
 }

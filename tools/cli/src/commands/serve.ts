@@ -1,9 +1,16 @@
 import { Argument, Option, type Command } from "commander";
-import { memoryFlag, pricingFlag, threadsFlag } from "../flags/shared";
+import { chooseModelSource, modelFolder } from "../flags/model-source";
+import {
+  inferenceFlag,
+  memoryFlag,
+  modelsFlag,
+  pricingFlag,
+  threadsFlag,
+} from "../flags/shared";
 import { wholeNumber } from "../flags/values";
 import type { ServeFlags, ServiceName } from "./run-services";
 
-const SERVICES: readonly ServiceName[] = ["master", "pricing"];
+const SERVICES: readonly ServiceName[] = ["master", "pricing", "inference"];
 
 const wholeFlag = (flag: string, description: string, variable: string) =>
   new Option(flag, description).argParser(wholeNumber(1)).env(variable);
@@ -21,6 +28,8 @@ export function addServe(program: Command): void {
     .addOption(threadsFlag("for each solve, and for pricing").env("COLGEN_THREADS"))
     .addOption(memoryFlag("for each solve, and for pricing").env("COLGEN_MEMORY"))
     .addOption(pricingFlag())
+    .addOption(inferenceFlag())
+    .addOption(modelsFlag())
     .addOption(
       wholeFlag("--max-solves <n>", "solves at once", "COLGEN_MAX_SOLVES").default(8),
     )
@@ -38,9 +47,18 @@ export function addServe(program: Command): void {
         "COLGEN_CACHE",
       ),
     )
-    .action(async (service: ServiceName | undefined, flags: ServeFlags) => {
-      // gRPC takes longer to load than a small problem takes to solve.
-      const { runServices } = await import("./run-services");
-      await runServices(service ? [service] : SERVICES, flags);
-    });
+    .action(run);
+}
+
+async function run(
+  service: ServiceName | undefined,
+  flags: ServeFlags,
+  command: Command,
+) {
+  // Only a lone master has to choose: beside it, the inference service takes the folder.
+  if (service === "master") flags = { ...flags, ...chooseModelSource(flags, command) };
+  else if (service !== "pricing") flags = { ...flags, models: modelFolder(flags.models) };
+  // gRPC takes longer to load than a small problem takes to solve.
+  const { runServices } = await import("./run-services");
+  await runServices(service ? [service] : SERVICES, flags);
 }

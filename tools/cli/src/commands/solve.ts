@@ -1,6 +1,7 @@
 import { readPlan, type ReadOptions } from "@colgen/formats";
 import {
-  ColgenError,
+  ARC_SELECTIONS,
+  COLUMN_SELECTIONS,
   TECHNIQUES,
   type Plan,
   type Problem,
@@ -11,6 +12,8 @@ import {
 import { connect, solve } from "@colgen/sdk";
 import { Option, type Command } from "commander";
 import { STATUS_EXITS } from "../exit";
+import { chooseModelSource, type ModelSource } from "../flags/model-source";
+import { prevails } from "../flags/rivals";
 import * as shared from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { setting } from "../flags/values";
@@ -22,7 +25,8 @@ import { formatResult } from "../output/result-text";
 import { readAndExplain } from "../read-source";
 import { timeLeft } from "../time-left";
 
-interface SolveFlags extends ReadOptions, PlanFileFlags, Omit<SolveSettings, "from"> {
+interface SolveFlags
+  extends ReadOptions, PlanFileFlags, ModelSource, Omit<SolveSettings, "from"> {
   timeLimit: number;
   json?: boolean;
   quiet?: boolean;
@@ -65,6 +69,23 @@ export function addSolve(program: Command): void {
       `switch off some of ${TECHNIQUES.join(", ")}`,
       setting("without"),
     )
+    .option(
+      "--preset <name>",
+      "plain: the textbook loop; other flags override it",
+      setting("preset"),
+    )
+    .option(
+      "--column-selection <strategy>",
+      `${COLUMN_SELECTIONS.join(", ")} (default: auto)`,
+      setting("columnSelection"),
+    )
+    .option(
+      "--arc-selection <strategy>",
+      `${ARC_SELECTIONS.join(", ")} (default: auto)`,
+      setting("arcSelection"),
+    )
+    .addOption(shared.modelsFlag())
+    .addOption(shared.inferenceFlag())
     .addOption(shared.pricingFlag())
     .addOption(
       new Option("--server <address>", "solve on the master at HOST:PORT").env(
@@ -76,9 +97,10 @@ export function addSolve(program: Command): void {
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
   const { customers, fleet, rounding, date, depot, routes, rules, ...solving } = flags;
-  const { json, quiet, out, blocks, from, server, pricing, ...settings } = solving;
+  const { json, quiet, out, blocks, from, ...choices } = solving;
+  const { server, pricing, inference, models, ...settings } = choices;
   refuseTwoStandardInputs({ problem: file, plan: from, rules });
-  const solveThere = chooseSolver(server, pricing, command);
+  const solveThere = chooseSolver({ server, pricing, inference, models }, command);
   const source = await readAndExplain(file, {
     customers,
     fleet,
@@ -113,24 +135,19 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
 
 type Solver = (problem: Problem, options: SolveOptions<Plan, Result>) => Promise<Result>;
 
-/** A flag overrides the other one's variable, but the two cannot be given alike. */
 function chooseSolver(
-  server: string | undefined,
-  pricing: string[] | undefined,
+  { server, pricing, ...source }: Pick<SolveFlags, "server" | "pricing"> & ModelSource,
   command: Command,
 ): Solver {
-  const here: Solver = (problem, options) =>
-    solve(problem, { ...options, pricing: pricing?.length ? pricing : undefined });
-  if (!server) return here;
-  if (pricing?.length) {
-    const source = command.getOptionValueSource("pricing");
-    if (source === command.getOptionValueSource("server")) {
-      throw new ColgenError(
-        "invalid-input",
-        "--server and --pricing cannot go together: give --pricing to `colgen serve master`",
-      );
-    }
-    if (source === "cli") return here;
+  if (
+    server &&
+    prevails(command, "server", ["pricing", "inference", "models"], "master")
+  ) {
+    return (problem, options) => connect(server).solve(problem, options);
   }
-  return (problem, options) => connect(server).solve(problem, options);
+  const here = {
+    pricing: pricing?.length ? pricing : undefined,
+    ...chooseModelSource(source, command),
+  };
+  return (problem, options) => solve(problem, { ...options, ...here });
 }

@@ -26,6 +26,7 @@ describe("serve", () => {
   test.each([
     ["master", "colgen.v1.SolverService"],
     ["pricing", "colgen.v1.PricingService"],
+    ["inference", "colgen.v1.InferenceService"],
   ])("%s has health and reflection, and stops on SIGTERM", async (name, service) => {
     const { address, child, finished } = await serve([name]);
     const listed = await bufCurl(address, "", "--list-services");

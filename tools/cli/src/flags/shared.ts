@@ -31,6 +31,17 @@ export const pricingFlag = () =>
     .argParser(commaList)
     .env("COLGEN_PRICING");
 
+export const inferenceFlag = () =>
+  new Option("--inference <address>", "the inference service, as HOST:PORT").env(
+    "COLGEN_INFERENCE",
+  );
+
+export const modelsFlag = () =>
+  new Option(
+    "--models <folder>",
+    "your own models; those that it lacks come from the package",
+  ).env("COLGEN_MODELS");
+
 export const roundingFlag = () =>
   new Option(
     "--rounding <rule>",

@@ -71,5 +71,6 @@ function summarise(problem: Problem, result: Result, familyFacts: Facts): string
       counted(stats.columns, "column"),
       counted(stats.nodes, "node"),
     ].join(", "),
+    inference: stats.inferenceSeconds > 0 && `${stats.inferenceSeconds.toFixed(3)} s`,
   });
 }

@@ -1,0 +1,1 @@
+export { createInferenceService, type InferenceOptions } from "./inference-service";
