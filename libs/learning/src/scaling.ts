@@ -33,15 +33,14 @@ export function measureScaling(tables: readonly FeatureTable[]): Scaling {
 
 /** Always a copy. */
 export function scale(values: Float32Array, scaling?: Scaling): Float32Array {
-  const scaled = new Float32Array(values);
-  if (!scaling) return scaled;
-  const mean = Float64Array.from(scaling.mean);
-  const factor = Float64Array.from(scaling.deviation, (deviation) => 1 / deviation);
-  for (let start = 0; start < scaled.length; start += mean.length) {
-    for (let feature = 0; feature < mean.length; feature++) {
-      scaled[start + feature] =
-        (scaled[start + feature] - mean[feature]) * factor[feature];
-    }
+  if (!scaling) return new Float32Array(values);
+  const scaled = new Float32Array(values.length);
+  const mean = new Float64Array(scaling.mean);
+  const factor = new Float64Array(scaling.deviation).map((deviation) => 1 / deviation);
+  const width = mean.length;
+  for (let at = 0, feature = 0; at < values.length; at++) {
+    scaled[at] = (values[at] - mean[feature]) * factor[feature];
+    if (++feature === width) feature = 0;
   }
   return scaled;
 }

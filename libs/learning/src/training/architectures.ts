@@ -5,7 +5,7 @@ import type { Value } from "../onnx/graph";
 import { EDGE_ITEM, EDGE_ROW, ITEMS, ROWS } from "../tensors";
 import type { Tape } from "./tape";
 
-/** Of every hidden layer (Morabit, Desaulniers and Lodi, 2021). */
+/** Of every hidden layer (Morabit, 2022). */
 export const WIDTH = 32;
 
 export interface Architecture {

@@ -12,7 +12,7 @@ export const TREE_DEPTHS = { transit: 10, routing: 5 };
 
 /** Of each class, for the whole forest. */
 const FOREST_ITEMS = 250_000;
-/** Enough to fill every leaf of the deepest tree. */
+/** About as many as the leaves of the deepest tree can tell apart. */
 const TREE_ITEMS = 60_000;
 
 export async function fitForest(depth: number, task: Task): Promise<Tree[]> {
@@ -36,7 +36,9 @@ export async function fitForest(depth: number, task: Task): Promise<Tree[]> {
   const trees: Tree[] = [];
   while (trees.length < TREES) {
     await breathe();
-    for (let at = 0; at < items.length; at++) items[at] = random() * labels.length;
+    // The sample is in random order, so any stretch of it is fair, and stays in the cache.
+    const first = Math.floor(random() * (labels.length - items.length + 1));
+    for (let at = 0; at < items.length; at++) items[at] = first + random() * items.length;
     trees.push(growTree({ features, labels, weights, random }, items, depth));
     task.onProgress?.({ unit: "tree", done: trees.length, total: TREES });
   }
