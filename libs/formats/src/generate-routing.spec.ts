@@ -1,7 +1,7 @@
 import { checkRoutingPlan } from "@colgen/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { generateRouting, LAYOUTS, WINDOWS } from "./generate-routing";
+import { generateRouting, HORIZONS, LAYOUTS, WINDOWS } from "./generate-routing";
 import { formatProblem } from "./json/format-problem";
 import { parseProblem } from "./read-problem";
 
@@ -18,6 +18,8 @@ describe("generateRouting", () => {
       seed: fc.nat(),
       layout: fc.constantFrom(...LAYOUTS),
       windows: fc.constantFrom(...WINDOWS, true, false),
+      horizon: fc.constantFrom(undefined, ...HORIZONS),
+      anyTime: fc.constantFrom(0, 0.5),
       depots: fc.integer({ min: 1, max: 3 }),
       vehicleTypes: fc.integer({ min: 1, max: 3 }),
       optional: fc.constantFrom(0, 0.3, true),
@@ -37,7 +39,32 @@ describe("generateRouting", () => {
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
+  it("has the scale of Homberger's R2 with a long horizon", () => {
+    const { depots, vehicles, customers } = generateRouting({
+      customers: 200,
+      seed: 1,
+      layout: "random",
+      horizon: "long",
+      windowWidth: [90, 120],
+      anyTime: 0.25,
+    });
+    expect(depots[0]).toMatchObject({ x: 70, y: 70, close: 2532 });
+    expect(vehicles).toMatchObject([{ capacity: 1000, count: 50 }]);
+    const widths = customers
+      .flatMap(({ open = 0, close }) => (close === undefined ? [] : close - open))
+      .sort((a, b) => a - b);
+    expect(widths.length / 200).toBeCloseTo(0.75, 1);
+    // The ends of the day cut a few windows short.
+    expect(widths[15]).toBeGreaterThanOrEqual(90);
+    expect(widths.at(-1)).toBeLessThanOrEqual(120);
+  });
+
   it.each([
+    [
+      { windowWidth: [120, 90] as const },
+      "windowWidth: expected a whole number from 120",
+    ],
+    [{ windowWidth: [9, 9] as const, windows: false }, "windows: expected some"],
     [{ customers: 0 }, "customers: expected a whole number from 1"],
     [{ customers: 5001 }, "more than the limit of 5,000"],
     [{ seed: 0.5 }, "seed: expected a whole number"],

@@ -8,7 +8,16 @@ import {
   type RoutingProblem,
   type Vehicle,
 } from "@colgen/model";
+import {
+  hombergerScale,
+  HORIZONS,
+  SOLOMON_SCALE,
+  type Horizon,
+  type Scale,
+  type Widths,
+} from "./routing-scales";
 
+export { HORIZONS, type Widths };
 export const LAYOUTS = ["random", "clustered", "mixed"] as const;
 export const WINDOWS = ["none", "wide", "tight"] as const;
 
@@ -19,6 +28,12 @@ export interface GenerateRoutingOptions {
   layout?: (typeof LAYOUTS)[number];
   /** Default `tight`, which is also what `true` means. */
   windows?: (typeof WINDOWS)[number] | boolean;
+  /** The least and most width of a window, in place of those that `windows` gives. */
+  windowWidth?: Widths;
+  /** The share of customers that have no window. Default 0. */
+  anyTime?: number;
+  /** As Homberger's R1, C1 and RC1, or his R2, C2 and RC2. Default: Solomon's scale. */
+  horizon?: Horizon;
   /** Default 1. */
   depots?: number;
   /** At each depot. Default 1. */
@@ -27,16 +42,6 @@ export interface GenerateRoutingOptions {
   optional?: number | boolean;
 }
 
-/**
- * The scale is that of Solomon's R1 and RC1 problems, where a route has about ten stops.
- * The day is long enough to cross the square, serve and come back: 2 × 141.5 + 10.
- */
-const SIDE = 100;
-const DAY = 300;
-const SERVICE = 10;
-const MOST_DEMAND = 30;
-const CAPACITY = 160;
-const WINDOW_WIDTHS = { tight: [20, 40], wide: [80, 160] } as const;
 const CLUSTER_SIZE = 10;
 const CLUSTER_RADIUS = 8;
 const CLUSTERED_SHARE = { random: 0, mixed: 0.5, clustered: 1 };
@@ -44,6 +49,8 @@ const CLUSTERED_SHARE = { random: 0, mixed: 0.5, clustered: 1 };
 /** Their product stays within the limit on vehicle types. */
 const MOST_DEPOTS = 100;
 const MOST_VEHICLE_TYPES = 20;
+/** Longer than any day. */
+const MOST_WIDTH = 100_000;
 
 interface Point {
   x: number;
@@ -51,40 +58,54 @@ interface Point {
 }
 
 /**
- * A seeded problem. It is always feasible: the fleet is unlimited, and each customer can
- * be served alone from the nearest depot.
+ * A seeded problem. Each customer can be served alone from the nearest depot. Without a
+ * `horizon` the fleet is unlimited, so the problem is always feasible.
  */
 export function generateRouting(options: GenerateRoutingOptions): RoutingProblem {
-  const { count, seed, layout, windows, depotCount, types, optional } = settle(options);
+  const { count, seed, layout, horizon, windows, depotCount, types, optional, anyTime } =
+    settle(options);
+  const scale = horizon
+    ? hombergerScale(count, horizon, layout === "clustered")
+    : SOLOMON_SCALE;
+  const { side, day, service } = scale;
+  const widths = windows !== "none" && (options.windowWidth ?? scale.widths[windows]);
   const random = createRandom(seed);
 
   const depots = Array.from({ length: depotCount }, (_, index) => ({
     id: depotCount === 1 ? "depot" : `depot-${index + 1}`,
-    ...(index === 0 ? { x: SIDE / 2, y: SIDE / 2 } : anywhere(random)),
-    ...(windows !== "none" && { open: 0, close: DAY }),
+    ...(index === 0 ? { x: side / 2, y: side / 2 } : anywhere(random, side)),
+    ...(widths && { open: 0, close: day }),
   }));
-  const points = scatter(random, count, CLUSTERED_SHARE[layout]);
+  const points = scatter(random, side, count, CLUSTERED_SHARE[layout]);
   const customers = points.map((point, index): Customer => {
     const reach = Math.ceil(Math.min(...depots.map((depot) => distance(depot, point))));
+    // A draw for a share of 0 would change the problem that a seed gives.
+    const isAnyTime = anyTime > 0 && random() < anyTime;
     return {
       id: String(index + 1),
       ...point,
-      ...(windows !== "none" && timeWindow(random, reach, WINDOW_WIDTHS[windows])),
-      demand: between(random, 1, MOST_DEMAND),
-      ...(windows !== "none" && { service: SERVICE }),
+      ...(widths && !isAnyTime && timeWindow(random, scale, reach, widths)),
+      demand: between(random, 1, scale.mostDemand),
+      ...(widths && { service }),
       // Around what a visit adds to a shared route, so that some pay and some do not.
       ...(random() < optional && { penalty: between(random, 1, 10 + reach) }),
     };
   });
-  const vehicles = depots.flatMap((depot) => fleetAt(depot, types, depotCount > 1));
-  return { name: `${layout}-${count}-seed-${seed}`, depots, vehicles, customers };
+  const vehicles = depots.flatMap((depot) =>
+    fleetAt(depot, scale, types, depotCount > 1),
+  );
+  const kind = horizon ? `${layout}-${horizon}` : layout;
+  return { name: `${kind}-${count}-seed-${seed}`, depots, vehicles, customers };
 }
 
 function settle(options: GenerateRoutingOptions) {
-  const { layout = "mixed", windows = true, optional = 0 } = options;
-  const share = optional === true ? 0.5 : optional || 0;
-  if (Number.isNaN(optional) || !(share >= 0 && share <= 1)) {
-    throw refuse("optional", "a share from 0 to 1", optional);
+  const { layout = "mixed", horizon, optional = 0, anyTime = 0, windowWidth } = options;
+  const { windows: given = true } = options;
+  const windows = oneOf("windows", given === true ? "tight" : given || "none", WINDOWS);
+  if (windowWidth) {
+    if (windows === "none") throw refuse("windows", "some, to give a width to", windows);
+    const least = whole("windowWidth", windowWidth[0], 0, MOST_WIDTH);
+    whole("windowWidth", windowWidth[1], least, MOST_WIDTH);
   }
   if (options.customers > LIMITS.customers) {
     const limit = LIMITS.customers.toLocaleString("en");
@@ -95,11 +116,18 @@ function settle(options: GenerateRoutingOptions) {
     count: whole("customers", options.customers, 1, LIMITS.customers),
     seed: whole("seed", options.seed, 0, Number.MAX_SAFE_INTEGER),
     layout: oneOf("layout", layout, LAYOUTS),
-    windows: oneOf("windows", windows === true ? "tight" : windows || "none", WINDOWS),
+    horizon: horizon && oneOf("horizon", horizon, HORIZONS),
+    windows,
     depotCount: whole("depots", options.depots ?? 1, 1, MOST_DEPOTS),
     types: whole("vehicleTypes", options.vehicleTypes ?? 1, 1, MOST_VEHICLE_TYPES),
-    optional: share,
+    optional: share("optional", typeof optional === "boolean" ? +optional / 2 : optional),
+    anyTime: share("anyTime", anyTime),
   };
+}
+
+function share(name: string, value: number): number {
+  if (value >= 0 && value <= 1) return value;
+  throw refuse(name, "a share from 0 to 1", value);
 }
 
 function whole(name: string, value: number, least: number, most: number): number {
@@ -123,8 +151,8 @@ function between(random: Random, least: number, most: number): number {
   return least + Math.floor(random() * (most - least + 1));
 }
 
-function anywhere(random: Random, margin = 0): Point {
-  const coordinate = () => between(random, margin, SIDE - margin);
+function anywhere(random: Random, side: number, margin = 0): Point {
+  const coordinate = () => between(random, margin, side - margin);
   return { x: coordinate(), y: coordinate() };
 }
 
@@ -132,38 +160,49 @@ function distance(a: Point, b: Point): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 }
 
-function scatter(random: Random, count: number, clusteredShare: number): Point[] {
+function scatter(
+  random: Random,
+  side: number,
+  count: number,
+  clusteredShare: number,
+): Point[] {
   const clusters = Math.ceil((count * clusteredShare) / CLUSTER_SIZE);
   const centres = Array.from({ length: clusters }, () =>
-    anywhere(random, CLUSTER_RADIUS),
+    anywhere(random, side, CLUSTER_RADIUS),
   );
   // The difference of two draws is densest at the centre.
   const offset = () =>
     between(random, 0, CLUSTER_RADIUS) - between(random, 0, CLUSTER_RADIUS);
   return Array.from({ length: count }, () => {
-    if (random() >= clusteredShare) return anywhere(random);
+    if (random() >= clusteredShare) return anywhere(random, side);
     const { x, y } = centres[between(random, 0, clusters - 1)];
     return { x: x + offset(), y: y + offset() };
   });
 }
 
 /** Centred on a time when a vehicle can be there, and still get home. */
-function timeWindow(random: Random, reach: number, widths: readonly [number, number]) {
-  const latest = DAY - SERVICE - reach;
+function timeWindow(random: Random, scale: Scale, reach: number, widths: Widths) {
+  const latest = scale.day - scale.service - reach;
   const centre = between(random, reach, latest);
   const half = Math.round(between(random, ...widths) / 2);
   return { open: Math.max(0, centre - half), close: Math.min(latest, centre + half) };
 }
 
 /** Larger types cost more to send and to drive, but less for each unit they carry. */
-function fleetAt(depot: Depot, types: number, severalDepots: boolean): Vehicle[] {
+function fleetAt(
+  depot: Depot,
+  scale: Scale,
+  types: number,
+  severalDepots: boolean,
+): Vehicle[] {
   return Array.from({ length: types }, (_, index) => {
     const name = types === 1 ? "van" : `size-${index + 1}`;
     const size = types === 1 ? 1 : 0.5 + index / (types - 1);
     return {
       id: severalDepots ? `${depot.id}-${name}` : name,
       depot: depot.id,
-      capacity: Math.round(CAPACITY * size),
+      ...(scale.fleet && { count: scale.fleet }),
+      capacity: Math.round(scale.capacity * size),
       ...(types > 1 && {
         fixedCost: Math.round(10 + 30 * size),
         costPerDistance: Math.round(70 + 30 * size) / 100,

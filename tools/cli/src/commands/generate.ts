@@ -2,12 +2,14 @@ import {
   formatProblem,
   generateRouting,
   generateTransit,
+  HORIZONS,
   LAYOUTS,
   WINDOWS,
   type GenerateRoutingOptions,
   type GenerateTransitOptions,
+  type Widths,
 } from "@colgen/formats";
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { share, wholeNumber } from "../flags/values";
 import { print } from "../output/printable";
 
@@ -21,6 +23,12 @@ export function addGenerate(program: Command): void {
 
 const seedFlag = () =>
   new Option("--seed <n>", "which problem").argParser(wholeNumber(0)).default(1);
+
+function widths(text: string): Widths {
+  const [, least, most = least] = /^(\d+)(?:[-–](\d+))?$/.exec(text) ?? [];
+  if (Number(least) <= Number(most)) return [Number(least), Number(most)];
+  throw new InvalidArgumentError("Expected a whole number, or a range such as 90-120.");
+}
 
 function addRouting(generate: Command): void {
   generate
@@ -37,6 +45,14 @@ function addRouting(generate: Command): void {
       new Option("--windows <kind>", "their time windows")
         .choices(WINDOWS)
         .default("tight"),
+    )
+    .option("--window-width <range>", "their widths, as 90-120 or 240", widths)
+    .option("--any-time <share>", "the share of customers with no window", share, 0)
+    .addOption(
+      new Option(
+        "--horizon <kind>",
+        "as Homberger's series 1 or 2 (default: Solomon's scale)",
+      ).choices(HORIZONS),
     )
     .option("--depots <n>", "how many depots", wholeNumber(1), 1)
     .option("--vehicle-types <n>", "how many at each depot", wholeNumber(1), 1)
