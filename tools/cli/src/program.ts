@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addCheck } from "./commands/check";
+import { addCollect } from "./commands/collect";
 import { addConvert } from "./commands/convert";
+import { addEvaluate } from "./commands/evaluate";
 import { addGenerate } from "./commands/generate";
 import { addPrice } from "./commands/price";
 import { addServe } from "./commands/serve";
 import { addSolve } from "./commands/solve";
+import { addTrain } from "./commands/train";
 import { printableLines } from "./output/printable";
 
 export function createProgram(): Command {
@@ -22,7 +25,16 @@ export function createProgram(): Command {
       outputError: (text, write) =>
         write(`${printableLines(text.trimEnd().replace(/^error:/, "colgen:"))}\n`),
     });
-  for (const add of [addSolve, addCheck, addConvert, addPrice, addGenerate, addServe]) {
+  const learning = [addCollect, addTrain, addEvaluate];
+  for (const add of [
+    addSolve,
+    addCheck,
+    addConvert,
+    addPrice,
+    addGenerate,
+    ...learning,
+    addServe,
+  ]) {
     add(program);
   }
   return program;
