@@ -38,7 +38,7 @@ test.each([
 
 test.each([
   [{ gnn: run(7), sort: run(9) }, true, "gnn saves 30% of the root LP's time, though"],
-  [{ gnn: run(7), sort: run(6) }, false, "sort is as fast or faster"],
+  [{ gnn: run(7), sort: run(7.1) }, false, "sort is about as fast or faster"],
   [{ gnn: run(9.8) }, false, "within the noise"],
   [{ gnn: run(12) }, false, "takes 20% longer"],
   [{ gnn: cutOff }, false, "did not finish 1 problem"],

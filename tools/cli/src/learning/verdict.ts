@@ -48,7 +48,7 @@ export function judgeModel(
       `${name} did not finish ${counted(lost, "problem")} that ${BASELINE} did`,
     );
   }
-  if (saved === null) return unknown(`${BASELINE} finished no problem within the limit`);
+  if (saved === null) return unknown("the baseline finished no problem within the limit");
   const fallback = all
     .flatMap((runs) => runs[name].warnings)
     .find((warning) => !all.some((runs) => runs[BASELINE].warnings.includes(warning)));
@@ -64,9 +64,10 @@ export function judgeModel(
     (other) =>
       !learned.includes(other.name) &&
       other.lost === 0 &&
-      (saving(all, other.name, name) ?? -1) >= 0,
+      (saving(all, name, other.name) ?? 1) < LEAST_SAVING,
   );
-  if (rival) return fails(`${effect}, but ${flag} ${rival.name} is as fast or faster`);
+  if (rival)
+    return fails(`${effect}, but ${flag} ${rival.name} is about as fast or faster`);
 
   const { length } = all.filter((runs) => isFinished(runs[BASELINE]));
   const doubts = [
