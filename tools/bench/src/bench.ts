@@ -16,7 +16,20 @@ export interface Bench {
   print(title: string, ...blocks: string[]): void;
 }
 
-export function createBench(flags: CommonFlags, limit = DEFAULT_LIMIT_SECONDS): Bench {
+/** For a table whose runs do not go through the log. */
+interface Conditions {
+  hardware?: string;
+  timing?: string;
+}
+
+export function createBench(
+  flags: CommonFlags,
+  limit = DEFAULT_LIMIT_SECONDS,
+  {
+    hardware = "No run finished",
+    timing = "Wall times include start-up.",
+  }: Conditions = {},
+): Bench {
   const log = openRunLog(flags.log);
   const wrong: string[] = [];
   const bench: Bench = {
@@ -37,8 +50,8 @@ export function createBench(flags: CommonFlags, limit = DEFAULT_LIMIT_SECONDS): 
     },
     print(title, ...blocks) {
       const conditions = [
-        `${[...log.hardware].join("; ") || "No run finished"}.`,
-        `Limit ${bench.limit} s a run. Wall times include start-up.`,
+        `${[...log.hardware].join("; ") || hardware}.`,
+        `Limit ${bench.limit} s a run. ${timing}`,
         flags.only ? `Only problems that match \`${flags.only.source}\`.` : "",
       ];
       const parts = [

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { addBounds } from "./tables/bounds";
 import { addLabeling } from "./tables/labeling";
+import { addLearning } from "./tables/learning";
 import { addPlans } from "./tables/plans";
 import { addProofs } from "./tables/proofs";
 import { addRemote } from "./tables/remote";
@@ -29,6 +30,7 @@ addPlans(program);
 addTechniques(program);
 addTransitBounds(program);
 addTransit(program);
+addLearning(program);
 
 try {
   await program.parseAsync();

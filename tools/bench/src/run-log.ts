@@ -1,5 +1,5 @@
-import { appendFileSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
+import { openJsonLines } from "@colgen/learning";
 
 export interface Run {
   /** `failed` is a run that gave no answer. It is not logged, so it is tried again. */
@@ -24,18 +24,16 @@ export interface RunLog {
 }
 
 export function openRunLog(path?: string): RunLog {
-  const entries = new Map(path ? readEntries(path).map((one) => [one.key, one]) : []);
+  const file = path ? openJsonLines<Entry>(path) : undefined;
   const hardware = new Set<string>();
   return {
     hardware,
     async once<Kind extends Run>(key: string, measure: () => Promise<Kind>) {
-      let entry = entries.get(key);
+      let entry = file?.entries.get(key);
       if (!entry) {
         entry = { key, hardware: describeHardware(), run: await measure() };
         console.error(`${key}: ${describeRun(entry.run)}`);
-        if (path && entry.run.status !== "failed") {
-          appendFileSync(path, `${JSON.stringify(entry)}\n`);
-        }
+        if (entry.run.status !== "failed") file?.append(entry);
       }
       hardware.add(entry.hardware);
       return entry.run as Kind;
@@ -43,25 +41,12 @@ export function openRunLog(path?: string): RunLog {
   };
 }
 
-function readEntries(path: string): Entry[] {
-  const text = readFileSync(path, { encoding: "utf8", flag: "a+" });
-  // An interruption may have left half a line, which must not swallow the next.
-  if (text && !text.endsWith("\n")) appendFileSync(path, "\n");
-  return text.split("\n").flatMap((line) => {
-    try {
-      return [JSON.parse(line) as Entry];
-    } catch {
-      return [];
-    }
-  });
-}
-
 function describeRun({ status, seconds, cost, bound }: Run): string {
   const values = `cost ${cost ?? "-"}, bound ${bound ?? "-"}`;
   return `${status} in ${seconds.toFixed(2)} s, ${values}`;
 }
 
-function describeHardware(): string {
+export function describeHardware(): string {
   const model = cpus().at(0)?.model.trim() ?? process.arch;
   const gigabytes = Math.round(totalmem() / 2 ** 30);
   return `${model}, ${availableParallelism()} cores, ${gigabytes} GB, Node ${process.version}`;
