@@ -13,8 +13,9 @@ const LIBRARY_IMPORTS = {
   // Its specs run the engine, and so need an LP.
   routing: ["model", "lp", "labeling", "engine"],
   transit: ["model", "lp", "labeling", "engine"],
+  learning: ["model"],
   rpc: ["model", "labeling"],
-  solver: ["model", "lp", "labeling", "engine", "routing", "transit", "rpc"],
+  solver: ["model", "lp", "labeling", "engine", "routing", "transit", "learning", "rpc"],
   sdk: ["model", "formats", "solver", "rpc"],
 };
 

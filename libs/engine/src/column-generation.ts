@@ -1,6 +1,5 @@
 import type { Sparse } from "@colgen/lp";
 import { type Column, dot } from "./column";
-import { selectColumns } from "./column-selection";
 import type { Context } from "./context";
 import { EffortLadder, isMeagre } from "./effort-ladder";
 import type { Master } from "./master";
@@ -8,6 +7,9 @@ import type { MasterSolution } from "./master-solution";
 import { dualValue, farleyBound } from "./lagrangian";
 import type { Prices } from "./prices";
 import { FINEST, Proximity } from "./proximity";
+import { findCandidates } from "./selection/candidates";
+import { selectColumns } from "./selection/column-selector";
+import { NetworkSwitch } from "./selection/network-switch";
 import { Smoothing } from "./smoothing";
 import type { Round, Space } from "./space";
 
@@ -38,6 +40,8 @@ export interface Observer {
   onBound?(bound: number): void;
   /** Between solving the master and pricing. */
   onIteration?(generation: ColumnGeneration): Promise<void>;
+  /** As they enter the master. */
+  onColumns?(columns: readonly Column[]): void;
 }
 
 interface Found {
@@ -50,6 +54,8 @@ interface Found {
 
 /** The last stage of pricing for dives and probes. */
 const LAST_QUICK_STAGE = 1;
+/** Proximal steps steer by the bound, so heuristic pricing may go no longer without one. */
+const STEPS_PER_BOUND = 4;
 /** As scaled: a hundredth of what the objective is expected to be. */
 const LEAST_OBJECTIVE = 100;
 
@@ -60,7 +66,11 @@ export class ColumnGeneration {
   /** What the last exact round cost; 0 before there is one. */
   exactWork = 0;
   readonly smoothing: Smoothing;
-  private readonly ladder: EffortLadder;
+  private readonly ladders: {
+    readonly full: EffortLadder;
+    readonly reduced: EffortLadder;
+  };
+  private readonly networkSwitch: NetworkSwitch;
   private readonly proximity: Proximity | undefined;
   private trimmedAt = Infinity;
 
@@ -71,7 +81,9 @@ export class ColumnGeneration {
     centre: Prices,
     private readonly observer: Observer = {},
   ) {
-    this.ladder = new EffortLadder(context.batch.paths);
+    const { paths } = context.batch;
+    this.ladders = { full: new EffortLadder(paths), reduced: new EffortLadder(paths) };
+    this.networkSwitch = new NetworkSwitch(context.selection?.dropsReduced ?? false);
     if (context.lp.proximal)
       this.proximity = new Proximity(centre, LEAST_OBJECTIVE / context.scale);
     this.smoothing = new Smoothing(context.smoothing, centre);
@@ -85,19 +97,20 @@ export class ColumnGeneration {
     const { master } = this;
     const { ledger } = this.context;
     this.smoothing.restart(master.rows, this.bound);
-    this.ladder.restart();
+    const ladders = Object.values(this.ladders);
+    for (const ladder of ladders) ladder.restart();
     this.trimmedAt = Infinity;
     this.proximity?.restart(master.rows);
     for (let iteration = 1; ; iteration++) {
       const solution = master.solve(this.proximity?.step);
-      this.ladder.noteLp(solution.work);
+      for (const ladder of ladders) ladder.noteLp(solution.work);
       ledger.counts.iterations++;
       ledger.exchange();
       if (iteration > limits.iterations)
         return { status: "stuck", solution, proved: -Infinity };
       await this.observer.onIteration?.(this);
 
-      const found = await this.findColumns(solution, limits);
+      const found = await this.price(solution, limits, iteration);
       const { columns, proved, aborted } = found;
       const end = (status: Generated["status"]) => ({ status, solution, proved });
       if (limits.prune && this.bound >= ledger.cutoff) return end("pruned");
@@ -106,7 +119,18 @@ export class ColumnGeneration {
       if (state === "stalled") return end(state);
       if (state === "open") {
         this.trim(solution);
-        master.addColumns([...columns.keys()], columns);
+        const offering = {
+          master,
+          solution,
+          candidates: columns,
+          step: this.proximity?.step,
+        };
+        // Dives and probes are too short for selection to pay.
+        const entering = limits.exact
+          ? await selectColumns(this.context, offering)
+          : [...columns.keys()];
+        master.addColumns(entering, columns);
+        this.observer.onColumns?.(entering);
         continue;
       }
       if (!solution.artificial) return end("converged");
@@ -133,16 +157,56 @@ export class ColumnGeneration {
     return proximity.isStalled ? "stalled" : "open";
   }
 
+  /** On the reduced network for as long as that gives enough, and otherwise on the full one. */
+  private async price(
+    solution: MasterSolution,
+    limits: Limits,
+    iteration: number,
+  ): Promise<Found> {
+    const { networkSwitch, ladders, proximity } = this;
+    const proves =
+      proximity !== undefined &&
+      (iteration % STEPS_PER_BOUND === 0 || proximity.step.gap !== undefined);
+    const reduced =
+      limits.exact && !proves && networkSwitch.isReduced && this.space.reduced;
+    if (reduced) {
+      const found = await this.findColumns(
+        reduced,
+        ladders.reduced,
+        solution,
+        limits,
+        false,
+      );
+      networkSwitch.noteReduced(found.columns.size);
+      if (found.columns.size > 0) return found;
+    }
+    const found = await this.findColumns(
+      this.space,
+      ladders.full,
+      solution,
+      limits,
+      proves,
+    );
+    networkSwitch.noteFull(found.columns.size);
+    return found;
+  }
+
   /** Prices ever nearer the LP's duals, and then ever harder, until some column helps. */
-  private async findColumns(solution: MasterSolution, limits: Limits): Promise<Found> {
-    const { context, master, space, ladder } = this;
+  private async findColumns(
+    space: Space,
+    ladder: EffortLadder,
+    solution: MasterSolution,
+    limits: Limits,
+    hardest: boolean,
+  ): Promise<Found> {
+    const { context, master } = this;
     // Inside a tight box, the LP is not worth solving to the end.
     const boxed = solution.artificial && master.isBoxed;
     const exact = space.efforts.length - 1;
     const last = Math.min(exact, boxed ? 0 : limits.exact ? exact : LAST_QUICK_STAGE);
     const lastHeuristic = Math.min(last, exact - 1);
 
-    for (let stage = ladder.first(last), misses = 0; ;) {
+    for (let stage = hardest ? last : ladder.first(last), misses = 0; ;) {
       const point = this.smoothing.point(solution.prices, misses);
       const round = await space.price(
         point,
@@ -158,7 +222,7 @@ export class ColumnGeneration {
 
       const atDuals = point === solution.prices;
       const spent = boxed && isMeagre(round);
-      const columns = selectColumns(
+      const columns = findCandidates(
         context,
         master,
         spent ? [] : round.found,

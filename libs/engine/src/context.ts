@@ -2,8 +2,11 @@ import { createTighteningPricer, Neighbourhoods, type Pricer } from "@colgen/lab
 import type { LpBackend } from "@colgen/lp";
 import type { Technique } from "@colgen/model";
 import { type Batch, chooseBatch } from "./batch";
-import type { Formulation } from "./formulation";
+import { BEST_ARCS, chooseEfforts } from "./efforts";
+import type { Effort, Formulation } from "./formulation";
 import { type Host, Ledger } from "./ledger";
+import { type ArcFilter, selectArcs } from "./selection/arc-selector";
+import type { Selection } from "./selection/selection";
 
 export interface EngineOptions {
   readonly lp: LpBackend;
@@ -15,6 +18,9 @@ export interface EngineOptions {
   readonly without?: readonly Technique[];
   /** Megabytes for enumerated paths and open nodes. */
   readonly memory?: number;
+  /** The textbook loop: this batch and these heuristic stages, no box, and no bounds on the way. */
+  readonly plain?: { readonly batch: Batch; readonly efforts: readonly Effort[] };
+  readonly selection?: Selection;
 }
 
 /** What all parts of one search share. */
@@ -27,6 +33,11 @@ export interface Context {
   readonly neighbourhoods: readonly Neighbourhoods[];
   readonly smoothing: "auto" | number;
   readonly batch: Batch;
+  /** From the quickest to the exact one. */
+  readonly efforts: readonly Effort[];
+  readonly plain: boolean;
+  readonly selection?: Selection;
+  readonly arcFilter?: ArcFilter;
   readonly bytes: number;
   /** LP costs are true costs times this. */
   readonly scale: number;
@@ -40,7 +51,11 @@ const SCALED_OBJECTIVE = 1e4;
 /** Ten times the LP's own tolerance on duals. */
 const SCALED_TOLERANCE = 1e-6;
 
-export function createContext(formulation: Formulation, options: EngineOptions): Context {
+export async function createContext(
+  formulation: Formulation,
+  options: EngineOptions,
+): Promise<Context> {
+  const { plain, selection } = options;
   const { subproblems, dualGuess, worstCost } = formulation;
   const ledger = new Ledger(formulation, options.host, options.gap ?? 0);
   ledger.exchange();
@@ -55,7 +70,17 @@ export function createContext(formulation: Formulation, options: EngineOptions):
     neighbourhoods: subproblems.map(({ neighbours }) => new Neighbourhoods(neighbours)),
     // A proximal step is stable by itself.
     smoothing: options.lp.proximal ? 0 : (options.smoothing ?? "auto"),
-    batch: chooseBatch(options.lp, formulation.rows.length),
+    batch:
+      plain && !options.lp.proximal
+        ? plain.batch
+        : chooseBatch(options.lp, formulation.rows.length),
+    efforts: chooseEfforts(
+      plain?.efforts ?? formulation.efforts ?? BEST_ARCS,
+      selection?.arcs,
+    ),
+    plain: plain !== undefined,
+    selection,
+    arcFilter: await selectArcs(formulation, selection, ledger),
     bytes: (options.memory ?? 512) * 2 ** 20,
     ...scaleFor(Math.min(guessed || worstCost, ledger.incumbent), options.lp),
     uses: (technique) =>

@@ -43,6 +43,15 @@ export interface Subproblem {
   readonly neighbours: Lists;
   readonly twoCycle: boolean;
   readonly tightening: Tightening;
+  readonly optionalArcs?: OptionalArcs;
+}
+
+/** The arcs that a reduced network may do without. */
+export interface OptionalArcs {
+  has(tail: number, head: number): boolean;
+  /** What the formulation can add to the features that any network has, and their values. */
+  readonly features: readonly string[];
+  describe(tail: number, head: number): readonly number[];
 }
 
 /** How hard to look. With both limits 0, pricing is exact. */

@@ -10,3 +10,5 @@ export {
 } from "./ledger";
 export { branchAndPrice, type Outcome, solveRoot } from "./solve";
 export { findCostGrid } from "./cost-grid";
+export type { Batch } from "./batch";
+export type { Selection } from "./selection/selection";

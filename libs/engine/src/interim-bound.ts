@@ -19,7 +19,8 @@ export class InterimProver {
   constructor(private readonly context: Context) {}
 
   async consider(generation: ColumnGeneration): Promise<void> {
-    const { ledger, formulation } = this.context;
+    const { ledger, formulation, plain, lp } = this.context;
+    if (plain || lp.proximal) return;
     // Once the loop prices exactly, it has better bounds of its own.
     if (ledger.work < this.dueAt || generation.exactWork > 0) return;
     const before = ledger.work;

@@ -5,6 +5,8 @@ import type { Formulation, Path } from "./formulation";
 export interface Counts {
   masterSeconds: number;
   pricingSeconds: number;
+  /** With the features. */
+  inferenceSeconds: number;
   iterations: number;
   columns: number;
   nodes: number;
@@ -14,6 +16,7 @@ export interface Counts {
 export const NO_COUNTS: Readonly<Counts> = {
   masterSeconds: 0,
   pricingSeconds: 0,
+  inferenceSeconds: 0,
   iterations: 0,
   columns: 0,
   nodes: 0,

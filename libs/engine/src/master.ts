@@ -92,9 +92,31 @@ export class Master {
   }
 
   private addSlots(slots: readonly Slot[], known?: ReadonlyMap<Column, Sparse>): void {
+    for (const slot of slots) if ("column" in slot) this.keys.add(slot.column.key);
+    this.lp.addColumns(this.lpColumns(slots, known));
+    this.slots = this.slots.concat(slots);
+  }
+
+  /** The scaled LP, without paths whose reduced cost was above `most`. `paths` are by column. */
+  describe(most: number) {
+    const limit = most * this.context.scale;
+    const slots = this.slots.filter(
+      (slot, at) => !("column" in slot) || !(this.reducedCosts[at] > limit),
+    );
+    return {
+      rows: [...this.context.formulation.rows, ...this.rows],
+      columns: this.lpColumns(slots),
+      paths: slots.map((slot) => ("column" in slot ? slot.column : undefined)),
+    };
+  }
+
+  private lpColumns(
+    slots: readonly Slot[],
+    known?: ReadonlyMap<Column, Sparse>,
+  ): LpColumn[] {
     const { formulation, scale } = this.context;
     let ranges: Map<Range, number> | undefined;
-    const describe = (slot: Slot): LpColumn => {
+    return slots.map((slot): LpColumn => {
       if ("variable" in slot) {
         const variable = formulation.variables[slot.variable];
         const entries = variableEntries(formulation, slot.variable, this.rows);
@@ -112,7 +134,6 @@ export class Master {
           values,
         };
       }
-      this.keys.add(slot.column.key);
       const { indices, values } = known?.get(slot.column) ?? this.entries(slot.column);
       return {
         cost: slot.column.cost * scale,
@@ -121,9 +142,7 @@ export class Master {
         indices,
         values,
       };
-    };
-    this.lp.addColumns(slots.map(describe));
-    this.slots = this.slots.concat(slots);
+    });
   }
 
   addRows(rows: readonly Row[]): void {

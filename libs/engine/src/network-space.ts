@@ -13,15 +13,10 @@ import type { ArcSum, Effort } from "./formulation";
 import { PathList } from "./path-list";
 import { PoolSpace } from "./pool-space";
 import { pricedRows, type Prices } from "./prices";
-import { EXACT, type Round, type Space } from "./space";
+import type { ArcFilter } from "./selection/arc-selector";
+import { type Round, type Space } from "./space";
 
 const BYTES_PER_ARC = 64;
-/** Two beams on each node's best arcs, and then all labels on them. */
-const HEURISTICS = [
-  { arcLimit: 8, bucketLimit: 2 },
-  { arcLimit: 12, bucketLimit: 12 },
-  { arcLimit: 14, bucketLimit: 0 },
-];
 
 /** Paths as networks, priced by labeling. */
 export class NetworkSpace implements Space {
@@ -29,17 +24,28 @@ export class NetworkSpace implements Space {
   readonly size: number;
   readonly bytes: number;
   private readonly arcPricers: ArcPricer[];
+  private thinned: Space | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly networks = context.formulation.subproblems.map(
       ({ network }) => network,
     ),
+    /** False for a reduced network. */
+    private readonly complete = true,
   ) {
-    this.efforts = [...(context.formulation.efforts ?? HEURISTICS), EXACT];
+    this.efforts = context.efforts;
     this.size = networks.reduce((sum, network) => sum + network.tail.length, 0);
     this.bytes = BYTES_PER_ARC * this.size;
     this.arcPricers = networks.map((network, index) => new ArcPricer(index, network));
+  }
+
+  get reduced(): Space | undefined {
+    const { arcFilter } = this.context;
+    return (
+      arcFilter &&
+      (this.thinned ??= new NetworkSpace(this.context, this.keep(arcFilter), false))
+    );
   }
 
   async price(
@@ -62,7 +68,7 @@ export class NetworkSpace implements Space {
       (sum, cost, index) => sum - formulation.subproblems[index].maxPaths * cost,
       0,
     );
-    const exact = results.every(({ status }) => status === "exact");
+    const exact = this.complete && results.every(({ status }) => status === "exact");
     return {
       found: found.sort((a, b) => a.reducedCost - b.reducedCost),
       loss: exact ? loss : undefined,
@@ -105,14 +111,17 @@ export class NetworkSpace implements Space {
   }
 
   without({ weight }: Pick<ArcSum, "weight">): Space {
-    const cut = (network: Network, index: number) =>
-      keepArcs(
-        network,
-        (arc) => weight(index, network.tail[arc], network.head[arc]) === 0,
-      );
     return new NetworkSpace(
       this.context,
-      this.networks.map((network, index) => cut(network, index).network),
+      this.keep((...arc) => weight(...arc) === 0),
+    );
+  }
+
+  private keep(stays: ArcFilter): Network[] {
+    return this.networks.map(
+      (network, index) =>
+        keepArcs(network, (arc) => stays(index, network.tail[arc], network.head[arc]))
+          .network,
     );
   }
 

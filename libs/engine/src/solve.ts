@@ -6,6 +6,7 @@ import type { Counts } from "./ledger";
 import { NumericalTrouble } from "./master";
 import { NetworkSpace } from "./network-space";
 import { Recombiner } from "./recombination";
+import { ArcLabeller } from "./selection/arc-selector";
 import { startRoot } from "./start";
 import { Tree } from "./tree";
 
@@ -27,20 +28,26 @@ export async function solveRoot(
   formulation: Formulation,
   options: EngineOptions,
 ): Promise<Outcome> {
-  const context = createContext(formulation, options);
+  const context = await createContext(formulation, options);
   const { ledger } = context;
   const prover = new InterimProver(context);
+  const { collector } = options.selection ?? {};
+  const labeller =
+    collector?.subject === "arcs" ? new ArcLabeller(formulation) : undefined;
   const generation = startRoot(context, new NetworkSpace(context), {
     onBound: (bound) => ledger.raiseBound(bound),
-    onIteration: context.lp.proximal ? undefined : (current) => prover.consider(current),
+    onIteration: (current) => prover.consider(current),
+    onColumns: (columns) => labeller?.note(columns),
   });
   ledger.counts.nodes = 1;
   try {
     const prune = ledger.incumbent === Infinity;
     const limits = { prune, exact: true, pricingWork: Infinity, iterations: Infinity };
     const { status } = await generation.run(limits);
-    if (status === "converged")
+    if (status === "converged") {
+      for (const example of labeller?.examples() ?? []) collector?.take(example);
       return { ...outcomeOf(context, "finished"), bound: generation.bound };
+    }
     const infeasible = status === "pruned" && ledger.incumbent === Infinity;
     return outcomeOf(context, infeasible ? "infeasible" : "unfinished");
   } catch (error) {
@@ -56,7 +63,7 @@ export async function branchAndPrice(
   formulation: Formulation,
   options: EngineOptions,
 ): Promise<Outcome> {
-  let context = createContext(formulation, options);
+  let context = await createContext(formulation, options);
   const { ledger } = context;
   // A prohibitive cost can put the first scale out by many powers of ten.
   for (let attempt = 0; attempt < MOST_SCALES; attempt++) {
@@ -84,8 +91,7 @@ function searchTree(context: Context): Promise<boolean> {
   const prover = new InterimProver(context);
   const recombiner = new Recombiner(context);
   const onIteration = async (generation: ColumnGeneration) => {
-    if (context.ledger.counts.nodes === 1 && !context.lp.proximal)
-      await prover.consider(generation);
+    if (context.ledger.counts.nodes === 1) await prover.consider(generation);
     await recombiner.consider();
   };
   return new Tree(context, onIteration).search(new NetworkSpace(context));

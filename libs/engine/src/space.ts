@@ -31,6 +31,8 @@ export interface Space {
     maxPaths: number,
     workLimit: number,
   ): Promise<Round>;
+  /** The same on the arcs that selection kept, if there is such a thing. Its rounds prove nothing. */
+  readonly reduced?: Space | undefined;
   /** Without the paths that have any weight in the sum. */
   without(sum: Pick<ArcSum, "weight">): Space;
 }

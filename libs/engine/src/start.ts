@@ -5,6 +5,9 @@ import type { Context } from "./context";
 import { Master } from "./master";
 import type { Space } from "./space";
 
+/** The textbook's big M, in multiples of the largest guess. */
+const PLAIN_CEILING = 20;
+
 /** The root's loop, with the host's first plan as columns and as a guess at the duals. */
 export function startRoot(
   context: Context,
@@ -20,9 +23,11 @@ export function startRoot(
     const guessed = rows.reduce((sum, row) => sum + duals[row], 0);
     if (guessed > 0) for (const row of rows) duals[row] *= cost / guessed;
   }
-  const { dualCeiling } = formulation;
-  const box = dualCeiling
-    ? Box.wide(duals.length, dualCeiling * context.scale)
+  const largest = duals.reduce((most, dual) => Math.max(most, dual), 0);
+  const ceiling =
+    formulation.dualCeiling ?? (context.plain ? PLAIN_CEILING * largest : 0);
+  const box = ceiling
+    ? Box.wide(duals.length, ceiling * context.scale)
     : new Box(duals.map((dual) => dual * context.scale));
   const master = new Master(context, box);
   master.addColumns(columns);

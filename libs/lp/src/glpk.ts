@@ -138,7 +138,7 @@ function solveInteger(glpk: GLPK, program: IntegerProgram): IntegerSolution {
   const { rows, columns, cutoff, nodeLimit } = program;
   const description = describe(glpk, rows, columns);
   const { vars } = description.objective;
-  description.generals = vars.map(({ name }) => name);
+  description.generals = vars.slice(program.continuous).map(({ name }) => name);
   if (cutoff < Infinity) {
     const bnds = { type: glpk.GLP_UP, lb: 0, ub: cutoff };
     description.subjectTo.push({ name: "cutoff", vars, bnds });

@@ -164,7 +164,7 @@ function solveInteger(highs: Highs, program: IntegerProgram): IntegerSolution {
     relaxed.addColumns(columns);
     model.changeColsIntegrality(
       { kind: "range", from: 0, to: columns.length - 1 },
-      new Int32Array(columns.length).fill(1),
+      new Int32Array(columns.length).fill(1, program.continuous),
     );
     model.options.set({
       mip_rel_gap: 0,

@@ -61,8 +61,9 @@ export interface LinearProgram {
 
 export interface IntegerProgram {
   readonly rows: readonly Range[];
-  /** All take whole values. */
+  /** They take whole values, but for the first `continuous`. */
   readonly columns: readonly LpColumn[];
+  readonly continuous?: number;
   /** Only solutions below this are wanted. */
   readonly cutoff: number;
   readonly nodeLimit: number;

@@ -7,6 +7,7 @@ export * from "./clock";
 export * from "./error";
 export * from "./family";
 export * from "./itinerary";
+export * from "./learning";
 export * from "./limits";
 export * from "./options";
 export { parsePlan } from "./parse/parse-plan";

@@ -1,3 +1,4 @@
+import type { ArcSelection, ColumnSelection } from "./learning";
 import type { Progress, RoutingResult, TransitResult } from "./result";
 import type { RoutingPlan } from "./routing-plan";
 import type { TransitPlan } from "./transit-plan";
@@ -41,6 +42,11 @@ export interface SolveSettings<Plan = RoutingPlan> {
   /** A plan to start from. It need not be valid any more. */
   from?: Plan;
   without?: Technique[];
+  /** `plain` is the textbook loop that the learned methods were published against. */
+  preset?: "plain";
+  /** Default `auto`: a model only where it is known to pay. */
+  columnSelection?: ColumnSelection;
+  arcSelection?: ArcSelection;
 }
 
 export interface SolveOptions<
@@ -49,6 +55,10 @@ export interface SolveOptions<
 > extends SolveSettings<Plan> {
   /** `host:port` of pricing services. Default: threads of this process. */
   pricing?: string[];
+  /** A folder of models. Those that it lacks come from the package. */
+  models?: string;
+  /** `host:port` of an inference service. Default: a thread of this process. */
+  inference?: string;
   /** Aborting ends the solve as the time limit does: with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;

@@ -28,13 +28,21 @@ export class Crew {
     });
   }
 
-  assign(assignment: Job & Omit<Orders<unknown>, "link">): void {
-    if (this.workers.length === 1) return this.workers[0].postMessage(assignment);
-    const { port1, port2 } = new MessageChannel();
+  assign({ oracle, ...shared }: Job & Omit<Orders<unknown>, "link">): void {
+    const channel = this.workers.length > 1 ? new MessageChannel() : undefined;
     const signals = new Int32Array(new SharedArrayBuffer(8));
-    [port1, port2].forEach((port, index) => {
-      const linked: Assignment = { ...assignment, link: { port, signals } };
-      this.workers[index].postMessage(linked, [port]);
+    this.workers.forEach((worker, index) => {
+      const port = index === 0 ? channel?.port1 : channel?.port2;
+      const own = index === 0 ? oracle : undefined;
+      const assignment: Assignment = {
+        ...shared,
+        oracle: own,
+        link: port && { port, signals },
+      };
+      worker.postMessage(
+        assignment,
+        [port, own].filter((one) => one !== undefined),
+      );
     });
   }
 

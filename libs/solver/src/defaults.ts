@@ -3,8 +3,13 @@ import { DEFAULTS, type SolveSettings } from "@colgen/model";
 import type { Settings } from "./messages";
 
 export function withDefaults(settings: Omit<SolveSettings, "from">): Settings {
+  const plain = settings.preset === "plain";
   return {
     ...settings,
+    ...(plain && {
+      smoothing: settings.smoothing ?? 0,
+      without: [...(settings.without ?? []), "local-search"],
+    }),
     timeLimit: settings.timeLimit ?? DEFAULTS.timeLimit,
     threads: settings.threads ?? Math.min(DEFAULTS.mostThreads, availableParallelism()),
     seed: settings.seed ?? 1,

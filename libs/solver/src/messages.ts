@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Counts } from "@colgen/engine";
-import type { ErrorCode, SolveSettings } from "@colgen/model";
+import type { ErrorCode, Example, SolveSettings, Subject } from "@colgen/model";
 import type * as routing from "@colgen/routing";
 import type * as transit from "@colgen/transit";
 import type { Found } from "./heuristic";
@@ -36,6 +36,9 @@ export interface Orders<Part> {
   readonly settings: Settings;
   readonly pricing: readonly string[];
   readonly start: Start<Part> | undefined;
+  /** For the exact thread: where to ask for predictions, and what to report examples of. */
+  readonly oracle?: MessagePort;
+  readonly collects?: Subject;
   /** As `Date.now()`. */
   readonly deadline: number;
   /** Between the exact thread and the search thread, where there is one. */
@@ -57,6 +60,7 @@ export type Report<Part = unknown> =
   | { readonly kind: "plan"; readonly solution: Found<Part> }
   | { readonly kind: "baseline"; readonly solution: Found<Part> | undefined }
   | { readonly kind: "progress"; readonly bound: number; readonly counts?: Counts }
+  | { readonly kind: "example"; readonly example: Example }
   | { readonly kind: "warning"; readonly message: string }
   | { readonly kind: "finished" }
   | { readonly kind: "infeasible" | "gave-up"; readonly reason: string }

@@ -1,3 +1,4 @@
+import type { Selection } from "@colgen/engine";
 import {
   ColgenError,
   type ResultSummary,
@@ -7,7 +8,9 @@ import {
 } from "@colgen/model";
 import { Crew } from "./crew";
 import { onDeadline, withDefaults } from "./defaults";
+import { needsModels } from "./engine-tuning";
 import type { Job, Report, Start } from "./messages";
+import { Oracle } from "./oracle";
 import { PlanQueue } from "./plan-queue";
 import { type Checked, type Judge, Tally } from "./tally";
 
@@ -17,9 +20,12 @@ export interface Brief<Part, Verdict, Result> extends Judge<Part, Verdict, Resul
   readonly isEmpty: boolean;
   /** Whether its heuristic makes a plan to show savings against, which the result waits for. */
   readonly hasBaseline?: boolean;
+  readonly collector?: Collector;
   compile(): Job;
   readStart(warn: (message: string) => void): Start<Part> | undefined;
 }
+
+export type Collector = NonNullable<Selection["collector"]>;
 
 const PROGRESS_MS = 100;
 
@@ -83,6 +89,7 @@ export async function supervise<
     if (report.kind === "infeasible") return conclude("infeasible", report.reason);
     if (report.kind === "gave-up") return conclude(undefined, report.reason);
     if (report.kind === "warning") warn(report.message);
+    if (report.kind === "example") brief.collector?.take(report.example);
     if (report.kind === "progress") tally.advance(report.bound, report.counts);
     if (report.kind === "baseline") tally.keepBaseline(report.solution);
     if ("solution" in report && report.solution && !root) plans.add(report.solution);
@@ -109,19 +116,29 @@ export async function supervise<
     guard(review);
     guard(() => void options.onProgress?.(tally.progress()));
   }, PROGRESS_MS);
+  let oracle: Oracle | undefined;
   try {
     const start = brief.readStart(warn);
     const { parts = [], cost } = start ?? {};
     if (cost !== undefined)
       guard(() => onReport({ kind: "plan", solution: { parts, cost } }));
     const { pricing = [] } = options;
-    crew.assign({ ...brief.compile(), settings, pricing, start, deadline });
+    const job = brief.compile();
+    if (needsModels(settings)) {
+      oracle = new Oracle(job.family, options, {
+        onRefusal: ({ code, message }) =>
+          guard(() => onReport({ kind: "error", code, message })),
+        onLoss: (message) => guard(() => onReport({ kind: "warning", message })),
+      });
+    }
+    const learning = { oracle: oracle?.port, collects: brief.collector?.subject };
+    crew.assign({ ...job, ...learning, settings, pricing, start, deadline });
     const result = await outcome;
     options.onProgress?.(tally.progress());
     return result;
   } finally {
     callOff();
     clearInterval(ticker);
-    await crew.dismiss();
+    await Promise.all([crew.dismiss(), oracle?.close()]);
   }
 }

@@ -119,7 +119,7 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
       ...((settled === "unknown" || settled === "infeasible") && { reason }),
       ...judge.describe(plan, this.baseline),
       ...(warnings.length > 0 && { warnings: [...warnings] }),
-      stats: { seconds, inferenceSeconds: 0, ...this.counts },
+      stats: { seconds, ...this.counts },
     } as Result;
   }
 }

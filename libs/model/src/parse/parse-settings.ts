@@ -1,4 +1,5 @@
 import { familyOf, type Plan, type PlanOf, type Problem } from "../family";
+import { ARC_SELECTIONS, COLUMN_SELECTIONS } from "../learning";
 import {
   TECHNIQUES,
   type Relaxation,
@@ -18,6 +19,8 @@ const NOT_SETTINGS: Record<
   undefined
 > = {
   pricing: undefined,
+  models: undefined,
+  inference: undefined,
   signal: undefined,
   onProgress: undefined,
   onPlan: undefined,
@@ -47,6 +50,9 @@ const SETTINGS: Fields<Omit<SolveSettings, "from">> = {
   seed: readWhole(0, Number.MAX_SAFE_INTEGER),
   smoothing: readSmoothing,
   memory: readPositive,
+  preset: readChoice(["plain"]),
+  columnSelection: readChoice(COLUMN_SELECTIONS),
+  arcSelection: readChoice(ARC_SELECTIONS),
   without: readList(readChoice(TECHNIQUES)),
 };
 

@@ -60,6 +60,11 @@ export function formulate(
       network,
       maxPaths: Math.min(count, type.count, maxVehicles),
       neighbours,
+      optionalArcs: {
+        has: (tail, head) => tail < count && head < count,
+        features: [],
+        describe: () => [],
+      },
       twoCycle: relaxation === "2-cycle",
       tightening: {
         resources: network === plain ? 1 : 2,

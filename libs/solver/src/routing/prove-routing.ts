@@ -11,6 +11,7 @@ import {
   tourOf,
 } from "@colgen/routing";
 import { choosePricer } from "../choose-pricer";
+import { tuneEngine } from "../engine-tuning";
 import type { Assignment, RoutingJob } from "../messages";
 import { SearchHost } from "../search-host";
 import type { Reporter } from "../thread-main";
@@ -56,11 +57,13 @@ export async function proveRouting(
     );
   }
 
-  const formulation = formulate(instance, { reaches, range }, settings.relaxation);
+  const relaxation =
+    settings.relaxation ?? (settings.preset === "plain" ? "2-cycle" : undefined);
+  const formulation = formulate(instance, { reaches, range }, relaxation);
   const [lp, pricer] = await parts;
   const without = [...(settings.without ?? [])];
-  if (settings.relaxation) without.push("ng-growth");
-  if (settings.relaxation === "2-cycle") without.push("rank-1-cuts");
+  if (relaxation) without.push("ng-growth");
+  if (relaxation === "2-cycle") without.push("rank-1-cuts");
   const { gap, smoothing } = settings;
   const connected = host.connect({
     pathsOf: (tours) => tours.map((tour) => pathOf(instance, tour)),
@@ -74,6 +77,7 @@ export async function proveRouting(
     smoothing,
     without,
     memory: budget.engine,
+    ...tuneEngine(assignment, report),
   };
   const outcome = await (settings.root ? solveRoot : branchAndPrice)(
     formulation,

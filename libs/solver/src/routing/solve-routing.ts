@@ -10,7 +10,7 @@ import {
 } from "@colgen/model";
 import { compileInstance, namesOf, planOf, type Tour, toursOf } from "@colgen/routing";
 import type { Start } from "../messages";
-import { supervise } from "../supervise";
+import { type Collector, supervise } from "../supervise";
 
 /**
  * The best plan found, checked, with a proven lower bound. All long work runs on other
@@ -19,11 +19,13 @@ import { supervise } from "../supervise";
 export async function solve(
   input: RoutingProblem,
   options: SolveOptions = {},
+  collector?: Collector,
 ): Promise<RoutingResult> {
   const called = Date.now();
   const problem = parseRoutingProblem(input);
   const { from, ...settings } = parseSettings(options, problem);
   return supervise<Tour, Verdict, RoutingResult>(called, settings, options, {
+    collector,
     isEmpty: problem.customers.length === 0,
     compile: () => ({
       family: "routing",

@@ -5,7 +5,7 @@ const FIXED = 300;
 /** Enough for small problems under any budget. */
 const LEAST = 64;
 /** The master's columns, a dive's copy of them, and the factor of the normal equations. */
-const BYTES_PER_TASK = 130_000;
+const BYTES_PER_TASK = 170_000;
 /** While a network is built, in the engine, in a dive, and in the kernel. */
 const BYTES_PER_ARC = 400;
 

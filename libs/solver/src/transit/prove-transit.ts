@@ -9,6 +9,7 @@ import {
   type TransitFormulation,
 } from "@colgen/transit";
 import { choosePricer } from "../choose-pricer";
+import { tuneEngine } from "../engine-tuning";
 import type { Assignment, TransitJob } from "../messages";
 import { SearchHost } from "../search-host";
 import type { Reporter } from "../thread-main";
@@ -41,6 +42,7 @@ export async function proveTransit(
   if (!budget) return host.giveUp(tooLarge);
   const pricer = await choosePricer(assignment, budget.kernel);
   const { gap, smoothing, without } = settings;
+  const tuning = tuneEngine(assignment, report);
   let outcome: Outcome | undefined;
   for (const { lp, ...stage } of planStages(taskCount, settings)) {
     const leastCost = settings.root ? 0 : (outcome?.bound ?? least.cost);
@@ -60,6 +62,7 @@ export async function proveTransit(
         without,
         memory: budget.engine,
       },
+      ...tuning,
       host: host.connect(translate(formulation), outcome?.counts),
     });
     host.progress(outcome, true);

@@ -8,18 +8,20 @@ import {
   type TransitVerdict,
 } from "@colgen/model";
 import { compileInstance, namesOf, planOf, type Shift, shiftsOf } from "@colgen/transit";
-import { supervise } from "../supervise";
+import { type Collector, supervise } from "../supervise";
 
 /** As `solve`, for buses and drivers. */
 export async function solveTransit(
   input: TransitProblem,
   options: TransitSolveOptions = {},
+  collector?: Collector,
 ): Promise<TransitResult> {
   const called = Date.now();
   const problem = parseTransitProblem(input);
   const { from, ...settings } = parseSettings(options, problem);
   const instance = compileInstance(problem);
   return supervise<Shift, TransitVerdict, TransitResult>(called, settings, options, {
+    collector,
     isEmpty: problem.trips.length === 0,
     hasBaseline: true,
     compile: () => ({ family: "transit", instance, names: namesOf(problem) }),

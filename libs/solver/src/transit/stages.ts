@@ -19,8 +19,16 @@ export interface Stage extends Pick<Framing, "waits" | "dives"> {
  */
 export function planStages(
   tasks: number,
-  { root, lp }: Pick<Settings, "root" | "lp">,
+  { root, lp, preset }: Pick<Settings, "root" | "lp" | "preset">,
 ): Stage[] {
+  // Proximal steps are a form of stabilisation, which the textbook loop has none of.
+  if (preset === "plain")
+    return [
+      {
+        waits: "direct",
+        lp: lp !== "auto" ? lp : tasks <= SIMPLEX_TASKS ? "dense" : "highs",
+      },
+    ];
   const suited = (most: number) =>
     lp !== "auto" ? lp : tasks <= most ? "dense" : "proximal";
   const [first, last] = [suited(SMALL_TASKS), suited(SIMPLEX_TASKS)];

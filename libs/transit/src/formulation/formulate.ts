@@ -4,6 +4,7 @@ import { type DutyRules, type Instance, type Shift, SLACK } from "../instance";
 import type { SpanPrice } from "../search/bus-flow";
 import { guessDuals } from "./dual-guess";
 import { findBranchCandidates } from "./branch-candidates";
+import { breakArcs } from "./break-arcs";
 import { buildNetworks, lengthOfDay, type NetworkShape } from "./duty-network";
 import { pathOf, shiftOf } from "./duty-paths";
 import { layOutRows, stockValues, stockVariables } from "./rows";
@@ -46,6 +47,7 @@ export function formulate(
       maxPaths: taskCount,
       leastPathCost: leastDutyCost(dutyTypes[type], costPerMinute),
       neighbours: packLists(new Array<number[]>(network.nodeCount).fill([])),
+      optionalArcs: breakArcs(instance, networks[type]),
       twoCycle: false,
       tightening: { resources: network.resourceCount, neighbours: Infinity },
     })),

@@ -1,0 +1,28 @@
+import type { Effort } from "./formulation";
+import type { Selection } from "./selection/selection";
+import { EXACT } from "./space";
+
+/** Two beams on each node's best arcs, and then all labels on them. */
+export const BEST_ARCS: readonly Effort[] = [
+  { arcLimit: 8, bucketLimit: 2 },
+  { arcLimit: 12, bucketLimit: 12 },
+  { arcLimit: 14, bucketLimit: 0 },
+];
+
+/** What `reduced-cost` keeps of each node's arcs, before it takes all. */
+const ARC_LIMITS = [10, 20];
+
+/** The stages of pricing. Those that already keep the best arcs are `reduced-cost` as they are. */
+export function chooseEfforts(
+  heuristics: readonly Effort[],
+  arcs: Selection["arcs"] | undefined,
+): Effort[] {
+  const adds =
+    arcs?.endsWith("reduced-cost") && heuristics.every(({ arcLimit }) => arcLimit === 0);
+  const { bucketLimit } = heuristics.at(0) ?? EXACT;
+  return [
+    ...(adds ? ARC_LIMITS.map((arcLimit) => ({ arcLimit, bucketLimit })) : []),
+    ...heuristics,
+    EXACT,
+  ];
+}

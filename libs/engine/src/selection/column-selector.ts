@@ -1,0 +1,82 @@
+import type { ProximalStep } from "@colgen/lp";
+import { createRandom } from "@colgen/model";
+import type { Column } from "../column";
+import type { Context } from "../context";
+import type { Master } from "../master";
+import type { MasterSolution } from "../master-solution";
+import { type Candidates, describeColumns } from "./column-features";
+import { askExpert } from "./expert";
+import { accepted, leastBy, type Selection } from "./selection";
+
+/** The most negative columns that are taken whatever is chosen, so that the loop always moves on. */
+const ALWAYS_TAKEN = 3;
+
+/** An iteration, once pricing has answered. The candidates are in order of reduced cost. */
+export interface Offering {
+  readonly master: Master;
+  readonly solution: MasterSolution;
+  readonly candidates: Candidates;
+  readonly step: ProximalStep | undefined;
+}
+
+/** The candidates that enter the master. */
+export async function selectColumns(
+  context: Context,
+  offering: Offering,
+): Promise<Column[]> {
+  const { selection } = context;
+  const columns = [...offering.candidates.keys()];
+  if (!selection || selection.columns === "none" || columns.length < selection.floor)
+    return columns;
+  const chosen = await (selection.columns === "milp" ? byExpert : byModel)(
+    context,
+    selection,
+    offering,
+  );
+  return columns.filter((column, rank) => rank < ALWAYS_TAKEN || chosen.has(column));
+}
+
+async function byExpert(
+  context: Context,
+  selection: Selection,
+  { master, solution, candidates, step }: Offering,
+) {
+  const { needed, negative } = await askExpert(context, master, candidates, step);
+  if (selection.collector?.subject === "columns") {
+    const input = describeColumns(context.formulation, solution, candidates);
+    const labels = new Int8Array(
+      input.items.values.length / input.items.names.length,
+    ).fill(-1);
+    labels.set([...candidates.keys()].map((column) => Number(needed.has(column))));
+    selection.collector.take({ ...input, labels });
+  }
+  // Alone, the expert's columns leave the duals where they were.
+  return new Set([
+    ...needed,
+    ...negative.slice(0, Math.ceil(selection.expertExtra * negative.length)),
+  ]);
+}
+
+/** `sort` and `random` take as many as the model does. */
+async function byModel(
+  { formulation, ledger }: Context,
+  selection: Selection,
+  { solution, candidates }: Offering,
+) {
+  const columns = [...candidates.keys()];
+  const started = performance.now();
+  const prediction = await selection.predict(
+    "columns",
+    describeColumns(formulation, solution, candidates),
+  );
+  ledger.counts.inferenceSeconds += (performance.now() - started) / 1000;
+  if (!prediction) return new Set(columns);
+
+  let taken = accepted(prediction, columns.length);
+  if (selection.columns === "sort") taken = taken.map((_, rank) => rank);
+  if (selection.columns === "random") {
+    const random = createRandom(selection.seed + ledger.counts.iterations);
+    taken = leastBy(columns.map(random), taken.length);
+  }
+  return new Set(taken.map((at) => columns[at]));
+}
