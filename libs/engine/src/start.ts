@@ -2,6 +2,7 @@ import { Box } from "./box";
 import { columnsOf } from "./column";
 import { ColumnGeneration, type Observer } from "./column-generation";
 import type { Context } from "./context";
+import type { Formulation, Path } from "./formulation";
 import { Master } from "./master";
 import type { Space } from "./space";
 
@@ -31,5 +32,15 @@ export function startRoot(
     : new Box(duals.map((dual) => dual * context.scale));
   const master = new Master(context, box);
   master.addColumns(columns);
+  if (context.plain) master.addColumns(columnsOf(formulation, singles(formulation)));
   return new ColumnGeneration(context, master, space, { rows: [], duals }, observer);
+}
+
+/** The textbook's start: a path to each task and straight back, where the network has one. */
+function singles({ subproblems }: Formulation): Path[] {
+  return subproblems.flatMap(({ network: { task, source, sink } }, subproblem) =>
+    [...task.keys()]
+      .filter((node) => task[node] >= 0)
+      .map((node) => ({ subproblem, nodes: [source, node, sink] })),
+  );
 }
