@@ -1,7 +1,7 @@
 import { cutCoefficient } from "@colgen/labeling";
 import { createRandom } from "@colgen/model";
 import { describe, expect, it } from "vitest";
-import { keepDisjointBlocks } from "./disjoint-blocks";
+import { keepDisjointBlocks } from "./selection/disjoint-blocks";
 import { withMemory } from "./rank-one-memory";
 import { RankOneSeparator } from "./rank-one-separation";
 import { createRankOneRow } from "./row";

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import {
   ColgenError,
@@ -111,6 +112,11 @@ export class Oracle {
   private async open(): Promise<Predictor> {
     const { inference, models } = this.options;
     if (inference) return (await import("@colgen/rpc")).connectPredictor(inference);
+    if (models && !statSync(models, { throwIfNoEntry: false })?.isDirectory())
+      throw new ColgenError(
+        "invalid-input",
+        `options: models: ${models} is not a folder`,
+      );
     const { openModels, SHIPPED_MODELS } = await import("@colgen/learning");
     return openModels({ folders: models ? [models, SHIPPED_MODELS] : [SHIPPED_MODELS] });
   }

@@ -148,6 +148,16 @@ describe.each([
     ).rejects.toThrow(new RegExp(`${family}-arcs.*colour`, "s"));
   });
 
+  it("refuses a folder of models that is not there", async () => {
+    const options = {
+      ...plain,
+      root: true,
+      models: join(root, "none"),
+      arcSelection: "ml",
+    };
+    await expect(solveIt(problem, options)).rejects.toThrow("none is not a folder");
+  });
+
   it.each(["down", "silent"])(
     "goes on and warns once where inference is %s",
     async (state) => {

@@ -30,10 +30,17 @@ export type ServiceName = keyof typeof STARTERS;
 
 /** Serves until Ctrl-C or SIGTERM. */
 export async function runServices(names: readonly ServiceName[], flags: ServeFlags) {
-  const services = await Promise.all(names.map(async (name) => STARTERS[name](flags)));
+  // Programs wait for the address as the first line, so earlier events are told after it.
+  let early: string[] | undefined = [];
+  const onEvent = (line: string) => (early ? void early.push(line) : log(line));
+  const services = await Promise.all(
+    names.map(async (name) => STARTERS[name](flags, onEvent)),
+  );
   const server = await startServer(services, flags);
   const interrupted = once(abortOnInterrupt(), "abort");
   log(`listening on ${server.address}`);
+  early.forEach(log);
+  early = undefined;
   await interrupted;
   await server.close();
 }
@@ -56,9 +63,12 @@ async function startPricing(flags: ServeFlags): Promise<Service> {
   return createPricingService({ pricer, cache: flags.cache, onFault });
 }
 
-async function startInference({ models }: ServeFlags): Promise<Service> {
+async function startInference(
+  { models }: ServeFlags,
+  onEvent: (line: string) => void,
+): Promise<Service> {
   const folders = models ? [models, SHIPPED_MODELS] : [SHIPPED_MODELS];
-  const store = openModels({ folders, watch: true, onEvent: log });
+  const store = openModels({ folders, watch: true, onEvent });
   // Loaded before it listens, so that no solve's first prediction waits for that.
   await store.list();
   return createInferenceService({ store, onFault });
