@@ -263,10 +263,11 @@ export class ColumnGeneration {
       const rise = dualValue(formulation, prices) - dualValue(formulation, centre);
       this.smoothing.adapt(rise - paths * gained);
     }
-    this.smoothing.observe(point, value + paths * (best?.reducedCost ?? 0), objective);
+    const loss = -paths * (best?.reducedCost ?? 0);
+    this.smoothing.observe(point, value - loss, objective);
     const bound = value - (round.loss ?? Infinity);
     this.raiseBound(Math.max(bound, farleyBound(formulation, value, round)));
-    return { bound, loss: -paths * (best?.reducedCost ?? 0) };
+    return { bound, loss };
   }
 
   private trim({ objective }: MasterSolution): void {

@@ -23,7 +23,7 @@ export function recordIfWhole(context: Context, solution: MasterSolution): boole
 }
 
 /** False if the rounded values break a row, as tolerances can let them. */
-export function record(
+function record(
   context: Context,
   columns: readonly Column[],
   variables: Float64Array,

@@ -1,4 +1,4 @@
-import type { LpSolution, Range } from "@colgen/lp";
+import { innerProduct, type LpSolution, type Range } from "@colgen/lp";
 import type { Box } from "./box";
 import type { Column, Valued } from "./column";
 import type { Context } from "./context";
@@ -42,7 +42,7 @@ export function readSolution(
   });
   const { residual = 0, gap = 0 } = solution.inexact ?? {};
   if (solution.inexact) mendForVariables(formulation, rows, duals);
-  const length = Math.sqrt(duals.reduce((sum, dual) => sum + dual * dual, 0));
+  const length = Math.sqrt(innerProduct(duals, duals));
 
   const support: Valued[] = [];
   const variables = new Float64Array(formulation.variables.length);

@@ -1,4 +1,4 @@
-import type { ProximalStep } from "@colgen/lp";
+import { innerProduct, type ProximalStep } from "@colgen/lp";
 import type { MasterSolution } from "./master-solution";
 import { carryOver, type Prices } from "./prices";
 import type { Row } from "./row";
@@ -47,7 +47,7 @@ export class Proximity {
     private readonly leastSize: number,
   ) {
     const { duals } = centre;
-    const squares = duals.reduce((sum, dual) => sum + dual * dual, 0);
+    const squares = innerProduct(duals, duals);
     this.typical = Math.sqrt(squares / duals.length) || leastSize / duals.length;
     this.reach = REACH.first * this.typical;
   }
@@ -102,11 +102,9 @@ export class Proximity {
     const move = prices.duals.map((dual, row) => dual - centre.duals[row]);
     this.last = { move, error };
     if (!last || error < 0.7 * last.error || error < 50 * (this.gap ?? 0)) return false;
-    const product = (a: Float64Array, b: Float64Array) =>
-      a.reduce((sum, value, row) => sum + value * b[row], 0);
     return (
-      product(move, last.move) >
-      STRAIGHT * Math.sqrt(product(move, move) * product(last.move, last.move))
+      innerProduct(move, last.move) >
+      STRAIGHT * Math.sqrt(innerProduct(move, move) * innerProduct(last.move, last.move))
     );
   }
 

@@ -1,6 +1,7 @@
 import type { LpBackend } from "./linear-program";
 import { createProgramFactory } from "./own-programs";
 
+export { innerProduct } from "./inner-product";
 export type * from "./linear-program";
 
 /** Loads only what is used: HiGHS takes a tenth of a second, and glpk.js is under the GPL. */

@@ -17,7 +17,7 @@ export { parseRoutingProblem } from "./parse/parse-routing-problem";
 export { parseSettings } from "./parse/parse-settings";
 export { parseTransitPlan } from "./parse/parse-transit-plan";
 export { parseTransitProblem } from "./parse/parse-transit-problem";
-export { didYouMean, quote } from "./parse/wording";
+export { didYouMean, listFirst, quote } from "./parse/wording";
 export type * from "./path-problem";
 export * from "./random";
 export * from "./restrict-problem";

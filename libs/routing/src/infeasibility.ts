@@ -1,4 +1,4 @@
-import { quote, type RoutingProblem } from "@colgen/model";
+import { listFirst, quote, type RoutingProblem } from "@colgen/model";
 import { canServe, findReach, type Reach } from "./formulation/reach";
 import type { Instance, VehicleType } from "./instance";
 
@@ -20,11 +20,6 @@ const MOST_NAMED = 5;
 /** Drops the rounding tolerance that limits carry. */
 const show = (value: number) =>
   `${Number(value.toPrecision(9)) + 0}`.replace(/^1e-10$/, "0");
-
-function list(items: readonly string[], separator: string): string {
-  const more = items.length > MOST_NAMED ? [`and ${items.length - MOST_NAMED} more`] : [];
-  return [...items.slice(0, MOST_NAMED), ...more].join(separator);
-}
 
 function requiredPlaces({ penalty, depotCount }: Instance): number[] {
   return [...penalty.keys()].filter(
@@ -55,7 +50,7 @@ export function findPlainObstacle(
       const why = index < MOST_NAMED ? whyUnserved(instance, reaches, place) : "";
       return `customer ${quote(names.customers[place - depotCount])} ${why}`;
     });
-    return list(reasons, "; ");
+    return listFirst(reasons, MOST_NAMED, "; ");
   }
 
   const total = required.reduce((sum, place) => sum + demand[place], 0);
@@ -120,7 +115,7 @@ export function explainNoPlan(instance: Instance, names: Names): string {
   return dependent.length === 0
     ? `the fleet is too small: ${vehicles} cannot serve every required customer`
     : `no routes of ${vehicles} serve every required customer once; ` +
-        `${list(dependent, ", ")} can be served only by way of other customers`;
+        `${listFirst(dependent, MOST_NAMED, ", ")} can be served only by way of other customers`;
 }
 
 function describeFleet({ fleet, maxVehicles }: Instance, names: Names): string {
@@ -129,6 +124,7 @@ function describeFleet({ fleet, maxVehicles }: Instance, names: Names): string {
       `${count < Infinity ? `${count} ×` : "any number of"} ${quote(names.vehicles[index])}`,
   );
   return (
-    list(types, ", ") + (maxVehicles < Infinity ? ` (at most ${maxVehicles} in all)` : "")
+    listFirst(types, MOST_NAMED, ", ") +
+    (maxVehicles < Infinity ? ` (at most ${maxVehicles} in all)` : "")
   );
 }

@@ -30,10 +30,7 @@ const PUBLISHED = {
 const PLAIN_PATHS = 2000;
 
 /** No model has been shown to beat the default, so `auto` uses none. */
-export function strategiesOf({
-  columnSelection = "auto",
-  arcSelection = "auto",
-}: Settings) {
+function strategiesOf({ columnSelection = "auto", arcSelection = "auto" }: Settings) {
   return {
     columns: columnSelection === "auto" ? "none" : columnSelection,
     arcs: arcSelection === "auto" ? "none" : arcSelection,

@@ -49,7 +49,7 @@ export class SearchHost<Part> {
     if (start?.cost !== undefined) this.best = { parts: start.parts, cost: start.cost };
   }
 
-  get searches(): boolean {
+  private get searches(): boolean {
     return !this.assignment.settings.without?.includes("local-search");
   }
 
@@ -57,11 +57,7 @@ export class SearchHost<Part> {
   begin(): void {
     if (!this.searches) return;
     do this.searchOn();
-    while (
-      this.search?.takeBaseline &&
-      !this.hasBaseline &&
-      !this.assignment.settings.root
-    );
+    while (this.search?.takeBaseline && !this.hasBaseline);
   }
 
   /** The host of one run of the engine. `earlier` is what the runs before it counted. */
@@ -115,7 +111,7 @@ export class SearchHost<Part> {
   }
 
   /** Gives the heuristic this thread too, until the solve ends it. */
-  searchForever(): never {
+  private searchForever(): never {
     if (this.assignment.link) Atomics.store(this.assignment.link.signals, CORE_WANTED, 0);
     for (;;) {
       this.receive();

@@ -1,3 +1,4 @@
+import { innerProduct } from "../inner-product";
 import type { NormalEquations } from "./normal-equations";
 import type { StandardForm } from "./standard-form";
 
@@ -98,7 +99,10 @@ export class InteriorPoint implements Point {
       dualResidual[column] = form.costs[column] - priced[column] - z[column];
     this.capped.forEach((column, at) => (dualResidual[column] += z[columns + at]));
 
-    let [gap, infeasibility] = [dot(x, z) + Math.abs(dot(y, primalResidual)), 0];
+    let [gap, infeasibility] = [
+      innerProduct(x, z) + Math.abs(innerProduct(y, primalResidual)),
+      0,
+    ];
     for (let column = 0; column < columns; column++)
       gap += Math.abs(dualResidual[column]) * (x[column] + TYPICAL_VALUE);
     for (const residual of primalResidual)
@@ -122,7 +126,7 @@ export class InteriorPoint implements Point {
     const changes = new Float64Array(x.length);
     for (let at = 0; at < x.length; at++) changes[at] = -x[at] * z[at];
     const affine = this.direction(changes);
-    const gap = dot(x, z);
+    const gap = innerProduct(x, z);
     let reached = 0;
     for (let at = 0; at < x.length; at++)
       reached +=
@@ -187,10 +191,4 @@ export class InteriorPoint implements Point {
     this.work += equations.envelope.work.solve;
     return { x: dx, z: dz, y: dy, primal: STEP_SHARE / primal, dual: STEP_SHARE / dual };
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
 }

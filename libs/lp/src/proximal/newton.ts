@@ -1,3 +1,4 @@
+import { innerProduct } from "../inner-product";
 import { InteriorPoint } from "./interior-point";
 import type { NormalEquations } from "./normal-equations";
 import type { Estimate, StandardForm } from "./standard-form";
@@ -21,8 +22,7 @@ export function followPath(
   { reach, wanted }: { reach: number; wanted: number },
 ) {
   const point = new InteriorPoint(form, equations, start.y, reach);
-  const size =
-    1 + Math.abs(form.costs.reduce((sum, cost, at) => sum + cost * start.x[at], 0));
+  const size = 1 + Math.abs(innerProduct(form.costs, start.x));
   const goal = Math.max(wanted, FINEST_GAP * size);
   point.startNear(start.x, goal);
   let best = { ...start, gap: Infinity, step: 0 };

@@ -50,3 +50,14 @@ function editDistance(a: string, b: string): number {
   }
   return edits[a.length][b.length];
 }
+
+/** Names the first `most` items, and counts the rest. */
+export function listFirst<Item>(
+  items: readonly Item[],
+  most: number,
+  separator: string,
+  name: (item: Item) => string = String,
+): string {
+  const more = items.length > most ? [`and ${items.length - most} more`] : [];
+  return [...items.slice(0, most).map((item) => name(item)), ...more].join(separator);
+}

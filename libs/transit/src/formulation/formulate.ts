@@ -36,8 +36,9 @@ export function formulate(
   const networks = buildNetworks(instance, rows, framing);
   if (!networks) return undefined;
   const dearest = Math.max(...dutyTypes.map(({ fixedCost }) => fixedCost));
+  const forADay = costPerMinute * lengthOfDay(instance);
   // One task can be the cause of a bus and of a duty or two.
-  const dualCeiling = 2.5 * (busCost + dearest + costPerMinute * lengthOfDay(instance));
+  const dualCeiling = 2.5 * (busCost + dearest + forADay);
   return {
     rows: rows.ranges,
     variables,
@@ -53,8 +54,7 @@ export function formulate(
     })),
     costGrid: findCostGrid([[busCost], ...networks.map(({ network }) => network.cost)]),
     leastCost: framing.leastCost,
-    worstCost:
-      busCost * tripCount + taskCount * (dearest + costPerMinute * lengthOfDay(instance)),
+    worstCost: busCost * tripCount + taskCount * (dearest + forADay),
     // Exact pricing takes about as long as a step of the master.
     efforts: [],
     // Enumeration keeps one path for each set of tasks, but such duties can differ in buses.

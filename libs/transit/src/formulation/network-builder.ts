@@ -1,5 +1,5 @@
 import type { Network } from "@colgen/labeling";
-import { type DutyRules, type Instance, SLACK } from "../instance";
+import { type DutyRules, entersTrip, type Instance, SLACK } from "../instance";
 import type { Rows } from "./rows";
 
 /** What a node stands for. */
@@ -92,12 +92,11 @@ export class NetworkBuilder {
     const sites = order.map((node) => this.sites[node]);
 
     const entries: [arc: number, row: number, value: number][] = [];
-    const { firstTask, trip } = this.instance;
     tails.forEach((tail, arc) => {
       const [from, to] = [this.sites[tail], this.sites[heads[arc]]];
       if (from.onBus === to.onBus) return;
       const { task } = from.onBus ? from : to;
-      const pullsOut = task === firstTask[trip[task]];
+      const pullsOut = entersTrip(this.instance, task);
       if (stockRow[task] >= 0 && pullsOut === to.onBus)
         entries.push([arc, stockRow[task], pullsOut ? 1 : -1]);
     });

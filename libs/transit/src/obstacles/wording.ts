@@ -1,12 +1,10 @@
-import { formatClock, quote } from "@colgen/model";
+import { formatClock, listFirst, quote } from "@colgen/model";
 import { entersTrip, type Instance, leavesTrip, type Names } from "../instance";
 
 const MOST_NAMED = 3;
 
-/** Names the first few items, and counts the rest. */
 export function list<T>(items: readonly T[], name: (item: T) => string): string {
-  const more = items.length > MOST_NAMED ? [`and ${items.length - MOST_NAMED} more`] : [];
-  return [...items.slice(0, MOST_NAMED).map(name), ...more].join("; ");
+  return listFirst(items, MOST_NAMED, "; ", name);
 }
 
 export function describeTask(instance: Instance, names: Names, task: number): string {
