@@ -11,10 +11,10 @@ import { ROOT } from "./root.mjs";
 /** Sizes are trips or customers. Problems take the sizes, and the kinds below, in turn. */
 // prettier-ignore
 const MODELS = {
-  "transit-columns": { problems: 30, sizes: [100, 125, 150], collect: "--time-limit 300 --preset plain", train: "--kind gnn" },
+  "transit-columns": { problems: 12, sizes: [100],           collect: "--time-limit 300 --preset plain", train: "--kind gnn" },
   "transit-arcs":    { problems: 30, sizes: [100, 125, 150], collect: "--time-limit 300 --preset plain", train: "--kind network" },
-  "routing-columns": { problems: 20, sizes: [200],           collect: "--time-limit 300 --preset plain", train: "--kind gnn" },
-  "routing-arcs":    { problems: 30, sizes: [200],           collect: "--time-limit 300 --preset plain --arc-selection reduced-cost", train: "--kind network" },
+  "routing-columns": { problems: 10, sizes: [200],           collect: "--time-limit 300 --preset plain", train: "--kind gnn" },
+  "routing-arcs":    { problems: 30, sizes: [200],           collect: "--time-limit 40", train: "--kind network" },
 };
 
 /** Flags of `colgen generate routing`. */

@@ -1,4 +1,5 @@
 import type { LpBackend } from "@colgen/lp";
+import type { Effort } from "./formulation";
 
 /** How many columns come and go. */
 export interface Batch {
@@ -6,6 +7,8 @@ export interface Batch {
   readonly paths: number;
   /** The disjoint blocks of them that are kept. */
   readonly blocks: number;
+  /** Further passes of pricing, for paths that go with the best. */
+  readonly complements?: { readonly passes: number; readonly effort: Effort };
   /** Column removal, as multiples of the number of rows. */
   readonly mostColumns: number;
   readonly keptColumns: number;

@@ -5,11 +5,14 @@ import { type Batch, chooseBatch } from "./batch";
 import { BEST_ARCS, chooseEfforts } from "./efforts";
 import type { Effort, Formulation } from "./formulation";
 import { type Host, Ledger } from "./ledger";
-import { type ArcFilter, selectArcs } from "./selection/arc-selector";
+import { selectArcs } from "./selection/arc-selector";
+import type { ArcSet } from "./selection/arc-set";
 import type { Selection } from "./selection/selection";
 
 export interface EngineOptions {
   readonly lp: LpBackend;
+  /** Proximal steps that bring the root's duals near their optimum, before `lp` takes over. */
+  readonly warmUp?: LpBackend;
   readonly pricer: Pricer;
   readonly host: Host;
   /** Stop at this relative gap. */
@@ -27,6 +30,7 @@ export interface EngineOptions {
 export interface Context {
   readonly formulation: Formulation;
   readonly lp: LpBackend;
+  readonly warmUp?: LpBackend;
   readonly ledger: Ledger;
   /** By subproblem. ng-sets only grow, so they serve the whole tree. */
   readonly pricers: readonly Pricer[];
@@ -37,7 +41,8 @@ export interface Context {
   readonly efforts: readonly Effort[];
   readonly plain: boolean;
   readonly selection?: Selection;
-  readonly arcFilter?: ArcFilter;
+  /** The arcs of the reduced network. */
+  readonly keptArcs?: ArcSet;
   readonly bytes: number;
   /** LP costs are true costs times this. */
   readonly scale: number;
@@ -63,6 +68,7 @@ export async function createContext(
   return {
     formulation,
     lp: options.lp,
+    warmUp: options.warmUp,
     ledger,
     pricers: subproblems.map(({ tightening }) =>
       createTighteningPricer(options.pricer, tightening),
@@ -80,7 +86,7 @@ export async function createContext(
     ),
     plain: plain !== undefined,
     selection,
-    arcFilter: await selectArcs(formulation, selection, ledger),
+    keptArcs: await selectArcs(formulation, selection, ledger),
     bytes: (options.memory ?? 512) * 2 ** 20,
     ...scaleFor(Math.min(guessed || worstCost, ledger.incumbent), options.lp),
     uses: (technique) =>
@@ -102,4 +108,10 @@ export function rescale(context: Context, objective: number): Context | undefine
   const ratio = (objective * context.scale) / SCALED_OBJECTIVE;
   const far = ratio > 10 || (ratio > 0 && ratio < 0.1);
   return far ? { ...context, ...scaleFor(objective, context.lp) } : undefined;
+}
+
+/** The same search, with proximal steps in place of its LP. */
+export function withSteps(context: Context, lp: LpBackend): Context {
+  const batch = chooseBatch(lp, context.formulation.rows.length);
+  return { ...context, lp, batch, smoothing: 0 };
 }

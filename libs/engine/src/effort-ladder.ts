@@ -11,12 +11,14 @@ export class EffortLadder {
   private readonly work: number[] = [];
   private lpWork = 0;
   private floor = 0;
+  /** The floor does not sink below this. */
+  private least = 0;
 
   constructor(private readonly pathsPerRound: number) {}
 
   /** The rows have changed, so the quickest stages have something to find again. */
   restart(): void {
-    this.floor = 0;
+    this.floor = this.least = 0;
   }
 
   noteLp(work: number): void {
@@ -29,13 +31,18 @@ export class EffortLadder {
     return stage;
   }
 
+  /** An exact round has found what the stage in use could not. */
+  climb(top: number): void {
+    this.least = this.floor = Math.max(0, Math.min(this.floor + 1, top));
+  }
+
   /** `top` is the highest stage that may become the one to start from. */
   note(stage: number, round: Round, top: number): void {
     this.work[stage] = round.work;
     if (isMeagre(round)) {
-      this.floor = Math.max(0, Math.min(stage + 1, top));
+      this.floor = Math.max(this.least, Math.min(stage + 1, top));
     } else if (round.found.length >= this.pathsPerRound && round.work > 4 * this.lpWork) {
-      this.floor = Math.max(0, Math.min(this.floor, stage - 1));
+      this.floor = Math.max(this.least, Math.min(this.floor, stage - 1));
     }
   }
 }

@@ -26,3 +26,13 @@ export function chooseEfforts(
     EXACT,
   ];
 }
+
+/** On a reduced network, only `ml-reduced-cost` thins the arcs further. */
+export function reducedEfforts(
+  efforts: readonly Effort[],
+  arcs: Selection["arcs"] | undefined,
+): readonly Effort[] {
+  if (arcs === "ml-reduced-cost") return efforts;
+  const beams = new Set(efforts.map(({ bucketLimit }) => bucketLimit));
+  return [...beams].map((bucketLimit) => ({ arcLimit: 0, bucketLimit }));
+}

@@ -9,11 +9,11 @@ import {
 import { ArcPricer } from "./arc-prices";
 import { createColumn } from "./column";
 import type { Context } from "./context";
+import { reducedEfforts } from "./efforts";
 import type { ArcSum, Effort } from "./formulation";
 import { PathList } from "./path-list";
 import { PoolSpace } from "./pool-space";
 import { pricedRows, type Prices } from "./prices";
-import type { ArcFilter } from "./selection/arc-selector";
 import { type Round, type Space } from "./space";
 
 const BYTES_PER_ARC = 64;
@@ -24,7 +24,7 @@ export class NetworkSpace implements Space {
   readonly size: number;
   readonly bytes: number;
   private readonly arcPricers: ArcPricer[];
-  private thinned: Space | undefined;
+  private thinned: { space: Space; kept: number } | undefined;
 
   constructor(
     private readonly context: Context,
@@ -34,18 +34,22 @@ export class NetworkSpace implements Space {
     /** False for a reduced network. */
     private readonly complete = true,
   ) {
-    this.efforts = context.efforts;
+    this.efforts = complete
+      ? context.efforts
+      : reducedEfforts(context.efforts, context.selection?.arcs);
     this.size = networks.reduce((sum, network) => sum + network.tail.length, 0);
     this.bytes = BYTES_PER_ARC * this.size;
     this.arcPricers = networks.map((network, index) => new ArcPricer(index, network));
   }
 
   get reduced(): Space | undefined {
-    const { arcFilter } = this.context;
-    return (
-      arcFilter &&
-      (this.thinned ??= new NetworkSpace(this.context, this.keep(arcFilter), false))
-    );
+    const { keptArcs } = this.context;
+    if (keptArcs && this.thinned?.kept !== keptArcs.size) {
+      const networks = this.keep((index, tail, head) => keptArcs.has(index, tail, head));
+      const space = new NetworkSpace(this.context, networks, false);
+      this.thinned = { space, kept: keptArcs.size };
+    }
+    return this.thinned?.space;
   }
 
   async price(
@@ -117,7 +121,9 @@ export class NetworkSpace implements Space {
     );
   }
 
-  private keep(stays: ArcFilter): Network[] {
+  private keep(
+    stays: (subproblem: number, tail: number, head: number) => boolean,
+  ): Network[] {
     return this.networks.map(
       (network, index) =>
         keepArcs(network, (arc) => stays(index, network.tail[arc], network.head[arc]))

@@ -25,6 +25,19 @@ const STEP_GAP = { most: 0.05, least: 1e-4 };
 const PATIENCE = { rough: 8, precise: 25 };
 /** Along a ridge the error stays the same until its end, so such a step counts for less. */
 const RIDGE_IDLENESS = 0.3;
+/** Heuristic pricing is spent once its loss is this share of the last exact one, or of the first. */
+const SPENT = 0.1;
+const FIRST_LOSS = 0.1;
+/** Heuristic rounds in a row. */
+const MOST_ESTIMATES = 60;
+
+/** What a round of pricing says of the duals that it priced. */
+export interface Outlook {
+  /** About what paths take from their value. */
+  readonly loss: number;
+  /** Of a heuristic round: the bound, were its best path the best of all. */
+  readonly estimate?: number;
+}
 
 /**
  * Steers the proximal steps of one master. A long reach mends the rows quickly, and a short
@@ -34,6 +47,11 @@ const RIDGE_IDLENESS = 0.3;
 export class Proximity {
   /** Relative to the objective, as of the last round. */
   error = Infinity;
+  /** Whether the next round should be exact. */
+  wantsBound = false;
+  /** Relative to the objective: the loss of the last exact round. */
+  exactLoss = FIRST_LOSS;
+  private estimates = 0;
   private readonly typical: number;
   private reach: number;
   /** Undefined while steps are rough. */
@@ -57,6 +75,7 @@ export class Proximity {
     this.centre = carryOver(this.centre, rows);
     this.gap = this.last = undefined;
     this.error = Infinity;
+    this.wantsBound = false;
     this.mark = { error: Infinity, bound: -Infinity, idle: 0 };
   }
 
@@ -72,8 +91,14 @@ export class Proximity {
     return this.mark.idle >= PATIENCE[this.gap === undefined ? "rough" : "precise"];
   }
 
-  /** `loss` is what pricing took from the value of the solution's duals. `bound` is the best so far. */
-  observe(solution: MasterSolution, bound: number, loss: number, accuracy: number): void {
+  /** `proved` is the best bound so far. */
+  observe(
+    solution: MasterSolution,
+    proved: number,
+    { loss, estimate }: Outlook,
+    accuracy: number,
+  ): void {
+    const bound = Math.max(proved, estimate ?? -Infinity);
     const size = Math.max(Math.abs(solution.objective), Math.abs(bound), this.leastSize);
     const onRidge = this.followsRidge(solution);
     const weight = onRidge || !this.isNear ? 1 : NEAR_WEIGHT;
@@ -82,6 +107,17 @@ export class Proximity {
     this.error = (Math.max(0, solution.objective - bound) + solution.error) / size;
 
     const { mark, error } = this;
+    if (estimate !== undefined) {
+      // An estimate can tell when to look harder, but not whether the steps gain.
+      const spent =
+        loss / size < SPENT * this.exactLoss || error <= Math.max(ROUGH, accuracy);
+      this.wantsBound =
+        (spent && error < 10 * NEAR) || ++this.estimates >= MOST_ESTIMATES;
+      return;
+    }
+    this.exactLoss = loss / size;
+    this.estimates = 0;
+    this.wantsBound = this.gap !== undefined;
     const gained = error < 0.9 * mark.error || bound > mark.bound + 0.1 * error * size;
     this.mark = gained
       ? { error, bound, idle: 0 }
@@ -89,6 +125,7 @@ export class Proximity {
     if (this.gap === undefined) {
       if (accuracy >= ROUGH || (error > ROUGH && !this.isStalled)) return;
       this.mark.idle = 0;
+      this.wantsBound = true;
     }
     // Where pricing has little to add, what is left is the doing of the last gap.
     const last = (this.gap ?? Infinity) * (loss < 0.1 * solution.error ? 0.4 : 1);

@@ -1,4 +1,4 @@
-import type { ColumnGeneration } from "./column-generation";
+import type { ColumnGeneration, Observer } from "./column-generation";
 import { type Context, createContext, type EngineOptions, rescale } from "./context";
 import type { Formulation } from "./formulation";
 import { InterimProver } from "./interim-bound";
@@ -6,9 +6,12 @@ import type { Counts } from "./ledger";
 import { NumericalTrouble } from "./master";
 import { NetworkSpace } from "./network-space";
 import { Recombiner } from "./recombination";
-import { ArcLabeller } from "./selection/arc-selector";
-import { startRoot } from "./start";
+import { labelArcs } from "./selection/arc-selector";
+import { ArcSet } from "./selection/arc-set";
+import { FINEST } from "./proximity";
+import { startCold, startWarm } from "./start";
 import { Tree } from "./tree";
+import { warmUp } from "./warm-up";
 
 export interface Outcome {
   /** `unfinished`: memory or arithmetic gave out, and only `bound` is proved. */
@@ -32,20 +35,27 @@ export async function solveRoot(
   const { ledger } = context;
   const prover = new InterimProver(context);
   const { collector } = options.selection ?? {};
-  const labeller =
-    collector?.subject === "arcs" ? new ArcLabeller(formulation) : undefined;
-  const generation = startRoot(context, new NetworkSpace(context), {
+  const used = collector?.subject === "arcs" ? new ArcSet(formulation) : undefined;
+  const space = new NetworkSpace(context);
+  const observer: Observer = {
     onBound: (bound) => ledger.raiseBound(bound),
     onIteration: (current) => prover.consider(current),
-    onColumns: (columns) => labeller?.note(columns),
-  });
+    onColumns: (columns) => used?.addPaths(columns),
+  };
   ledger.counts.nodes = 1;
+  const warm = await warmUp(context, space, observer, FINEST);
+  const generation = !warm
+    ? startCold(context, space, observer)
+    : warm.isSolved
+      ? warm.steps
+      : startWarm(context, warm.steps, observer);
   try {
     const prune = ledger.incumbent === Infinity;
     const limits = { prune, exact: true, pricingWork: Infinity, iterations: Infinity };
-    const { status } = await generation.run(limits);
+    const status = warm?.isSolved ? "converged" : (await generation.run(limits)).status;
     if (status === "converged") {
-      for (const example of labeller?.examples() ?? []) collector?.take(example);
+      for (const example of used ? labelArcs(formulation, used) : [])
+        collector?.take(example);
       return { ...outcomeOf(context, "finished"), bound: generation.bound };
     }
     const infeasible = status === "pruned" && ledger.incumbent === Infinity;
@@ -91,7 +101,7 @@ function searchTree(context: Context): Promise<boolean> {
   const prover = new InterimProver(context);
   const recombiner = new Recombiner(context);
   const onIteration = async (generation: ColumnGeneration) => {
-    if (context.ledger.counts.nodes === 1) await prover.consider(generation);
+    if (context.ledger.counts.nodes <= 1) await prover.consider(generation);
     await recombiner.consider();
   };
   return new Tree(context, onIteration).search(new NetworkSpace(context));

@@ -9,8 +9,32 @@ import type { Space } from "./space";
 /** The textbook's big M, in multiples of the largest guess. */
 const PLAIN_CEILING = 20;
 
+/** After a warm-up. A width of 3 took over twice as long on 400 tasks. */
+const WARM_WIDTH = 0.003;
+
+/** The root's loop, from where the warm-up's `steps` have got to. It disposes of their master. */
+export function startWarm(
+  context: Context,
+  steps: ColumnGeneration,
+  observer: Observer,
+): ColumnGeneration {
+  const { ledger, formulation, scale, batch } = context;
+  const { centre, bound, space } = steps;
+  steps.master.trim(batch.keptColumns * formulation.rows.length);
+  const guess = centre.duals.map((dual) => dual * scale);
+  const master = new Master(context, new Box(guess, WARM_WIDTH));
+  master.addColumns([
+    ...steps.master.columns,
+    ...columnsOf(formulation, ledger.incumbentPaths),
+  ]);
+  steps.master.dispose();
+  const generation = new ColumnGeneration(context, master, space, centre, observer);
+  generation.raiseBound(bound);
+  return generation;
+}
+
 /** The root's loop, with the host's first plan as columns and as a guess at the duals. */
-export function startRoot(
+export function startCold(
   context: Context,
   space: Space,
   observer: Observer,
@@ -26,7 +50,8 @@ export function startRoot(
   }
   const largest = duals.reduce((most, dual) => Math.max(most, dual), 0);
   const ceiling =
-    formulation.dualCeiling ?? (context.plain ? PLAIN_CEILING * largest : 0);
+    formulation.dualCeiling ??
+    (context.plain || context.lp.proximal ? PLAIN_CEILING * largest : 0);
   const box = ceiling
     ? Box.wide(duals.length, ceiling * context.scale)
     : new Box(duals.map((dual) => dual * context.scale));

@@ -12,7 +12,8 @@ import type { Prices } from "./prices";
 
 import type { ArcRow } from "./row";
 import type { Space } from "./space";
-import { startRoot } from "./start";
+import { startCold, startWarm } from "./start";
+import { warmUp } from "./warm-up";
 
 interface OpenNode {
   readonly bound: number;
@@ -25,6 +26,7 @@ interface OpenNode {
   readonly narrowedAt: number;
 }
 
+const WARM_ACCURACY = 1e-5;
 const BYTES_PER_COLUMN = 400;
 
 /** The search tree of branch, cut and price. */
@@ -51,7 +53,13 @@ export class Tree {
 
   /** Returns whether it has shown that nothing is left below the cutoff. */
   async search(space: Space): Promise<boolean> {
-    await this.expand(startRoot(this.context, space, this.observer));
+    const { context, observer } = this;
+    const warm = await warmUp(context, space, observer, WARM_ACCURACY);
+    await this.expand(
+      warm
+        ? startWarm(context, warm.steps, observer)
+        : startCold(context, space, observer),
+    );
     for (let node = this.next(); node; node = this.next())
       await this.expand(this.load(node), node);
     await this.diveFromLeaf();

@@ -1,6 +1,6 @@
 import type { Batch, EngineOptions } from "@colgen/engine";
 import type { Family } from "@colgen/model";
-import type { Assignment, Settings } from "./messages";
+import type { Assignment } from "./messages";
 import { askThrough } from "./oracle";
 import type { Reporter } from "./thread-main";
 
@@ -11,8 +11,8 @@ const PUBLISHED = {
       { blocks: 35, keptColumns: 20, mostColumns: 40 },
       { blocks: 50, keptColumns: 10, mostColumns: 20 },
     ],
-    // The published floor is 150. Long routes overlap so much that blocks seldom hold that many.
-    selection: { floor: 40, expertExtra: 1, dropsReduced: true },
+    // The published floor is 150, for 400 customers. At 200, the blocks seldom hold that many.
+    selection: { floor: 60, expertExtra: 1, dropsReduced: true },
     /** Loose dominance on all arcs. */
     efforts: [{ arcLimit: 0, bucketLimit: 8 }],
   },
@@ -26,30 +26,25 @@ const PUBLISHED = {
   },
 } satisfies Record<Family, { batches: Omit<Batch, "paths">[]; [other: string]: unknown }>;
 
-/** Enough to fill the blocks from. */
-const PLAIN_PATHS = 2000;
-
-/** No model has been shown to beat the default, so `auto` uses none. */
-function strategiesOf({ columnSelection = "auto", arcSelection = "auto" }: Settings) {
-  return {
-    columns: columnSelection === "auto" ? "none" : columnSelection,
-    arcs: arcSelection === "auto" ? "none" : arcSelection,
-  } as const;
-}
-
-export function needsModels(settings: Settings): boolean {
-  const { columns, arcs } = strategiesOf(settings);
-  return !["none", "milp"].includes(columns) || !["none", "reduced-cost"].includes(arcs);
-}
+/** Enough paths to fill the blocks from. */
+const PLAIN_SUPPLY = {
+  routing: {
+    paths: 200,
+    complements: { passes: 20, effort: { arcLimit: 0, bucketLimit: 1 } },
+  },
+  transit: { paths: 2000 },
+};
 
 /** What the preset and the strategies of selection ask of the engine. */
 export function tuneEngine(
-  { family, settings, oracle, collects }: Assignment,
+  { family, settings, strategies, oracle, collects }: Assignment,
   report: Reporter,
 ): Pick<EngineOptions, "plain" | "selection"> {
   const { batches, efforts, selection } = PUBLISHED[family];
-  const strategies = strategiesOf(settings);
-  const batch = { ...batches[strategies.columns === "none" ? 0 : 1], paths: PLAIN_PATHS };
+  const batch = {
+    ...batches[strategies.columns === "none" ? 0 : 1],
+    ...PLAIN_SUPPLY[family],
+  };
   return {
     plain: settings.preset === "plain" ? { batch, efforts } : undefined,
     selection: {

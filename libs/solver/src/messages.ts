@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Counts } from "@colgen/engine";
+import type { Counts, Selection } from "@colgen/engine";
 import type { ErrorCode, Example, SolveSettings, Subject } from "@colgen/model";
 import type * as routing from "@colgen/routing";
 import type * as transit from "@colgen/transit";
@@ -8,6 +8,8 @@ import type { Found } from "./heuristic";
 /** The settings, with every default filled in. */
 export type Settings = Omit<SolveSettings, "from"> &
   Required<Pick<SolveSettings, "timeLimit" | "threads" | "seed" | "memory" | "lp">>;
+
+export type Strategies = Pick<Selection, "columns" | "arcs">;
 
 export interface RoutingJob {
   readonly family: "routing";
@@ -36,6 +38,7 @@ export interface Orders<Part> {
   readonly settings: Settings;
   readonly pricing: readonly string[];
   readonly start: Start<Part> | undefined;
+  readonly strategies: Strategies;
   /** For the exact thread: where to ask for predictions, and what to report examples of. */
   readonly oracle?: MessagePort;
   readonly collects?: Subject;

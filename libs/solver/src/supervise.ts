@@ -8,10 +8,10 @@ import {
 } from "@colgen/model";
 import { Crew } from "./crew";
 import { onDeadline, withDefaults } from "./defaults";
-import { needsModels } from "./engine-tuning";
 import type { Job, Report, Start } from "./messages";
 import { Oracle } from "./oracle";
 import { PlanQueue } from "./plan-queue";
+import { chooseStrategies, needsModels } from "./strategies";
 import { type Checked, type Judge, Tally } from "./tally";
 
 /** One problem, as its family sees it. */
@@ -124,14 +124,19 @@ export async function supervise<
       guard(() => onReport({ kind: "plan", solution: { parts, cost } }));
     const { pricing = [] } = options;
     const job = brief.compile();
-    if (needsModels(settings)) {
+    const strategies = chooseStrategies(job, settings, brief.collector !== undefined);
+    if (needsModels(strategies)) {
       oracle = new Oracle(job.family, options, {
         onRefusal: ({ code, message }) =>
           guard(() => onReport({ kind: "error", code, message })),
         onLoss: (message) => guard(() => onReport({ kind: "warning", message })),
       });
     }
-    const learning = { oracle: oracle?.port, collects: brief.collector?.subject };
+    const learning = {
+      strategies,
+      oracle: oracle?.port,
+      collects: brief.collector?.subject,
+    };
     crew.assign({ ...job, ...learning, settings, pricing, start, deadline });
     const result = await outcome;
     options.onProgress?.(tally.progress());

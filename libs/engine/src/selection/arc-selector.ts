@@ -1,11 +1,9 @@
-import { createRandom } from "@colgen/model";
-import type { Formulation, Path, Subproblem } from "../formulation";
+import { createRandom, type Example } from "@colgen/model";
+import type { Formulation } from "../formulation";
 import type { Ledger } from "../ledger";
 import { describeArcs } from "./arc-features";
+import { ArcSet } from "./arc-set";
 import { accepted, leastBy, type Selection } from "./selection";
-
-/** Whether the reduced network has an arc. It goes by nodes, so it fits networks cut from the first. */
-export type ArcFilter = (subproblem: number, tail: number, head: number) => boolean;
 
 /**
  * Predicts, once, which arcs the columns will use. `cost` and `random` keep as many as the
@@ -15,12 +13,12 @@ export async function selectArcs(
   formulation: Formulation,
   selection: Selection | undefined,
   ledger: Ledger,
-): Promise<ArcFilter | undefined> {
+): Promise<ArcSet | undefined> {
   if (!selection || selection.arcs === "none" || selection.arcs === "reduced-cost")
     return undefined;
   const started = performance.now();
   const random = createRandom(selection.seed);
-  const kept = formulation.subproblems.map(() => new Set<number>());
+  const kept = new ArcSet(formulation);
   try {
     for (const { index, subproblem, arcs, items } of arcTables(formulation)) {
       const { tail, head, cost } = subproblem.network;
@@ -34,8 +32,7 @@ export async function selectArcs(
         );
       if (selection.arcs === "random")
         taken = leastBy(Array.from(arcs, random), taken.length);
-      for (const item of taken)
-        kept[index].add(keyOf(subproblem, tail[arcs[item]], head[arcs[item]]));
+      for (const item of taken) kept.add(index, tail[arcs[item]], head[arcs[item]]);
       ledger.step("arc-selection", {
         subproblem: index,
         kept: taken.length,
@@ -45,39 +42,18 @@ export async function selectArcs(
   } finally {
     ledger.counts.inferenceSeconds += (performance.now() - started) / 1000;
   }
-  return (index, tail, head) => {
-    const subproblem = formulation.subproblems[index];
-    return (
-      !subproblem.optionalArcs?.has(tail, head) ||
-      kept[index].has(keyOf(subproblem, tail, head))
-    );
-  };
+  return kept;
 }
 
-/** Notes the arcs of the columns that enter a master, which are the right answers. */
-export class ArcLabeller {
-  private readonly used: Set<number>[];
-
-  constructor(private readonly formulation: Formulation) {
-    this.used = formulation.subproblems.map(() => new Set());
-  }
-
-  note(paths: readonly Path[]): void {
-    for (const { subproblem: index, nodes } of paths) {
-      const subproblem = this.formulation.subproblems[index];
-      for (let at = 1; at < nodes.length; at++)
-        this.used[index].add(keyOf(subproblem, nodes[at - 1], nodes[at]));
-    }
-  }
-
-  examples() {
-    return [...arcTables(this.formulation)].map(({ index, subproblem, arcs, items }) => {
-      const { tail, head } = subproblem.network;
-      const isUsed = (arc: number) =>
-        this.used[index].has(keyOf(subproblem, tail[arc], head[arc]));
-      return { items, labels: Int8Array.from(arcs, (arc) => Number(isUsed(arc))) };
-    });
-  }
+/** `used` holds the arcs of the columns that entered a master, which are the right answers. */
+export function labelArcs(formulation: Formulation, used: ArcSet): Example[] {
+  return [...arcTables(formulation)].map(({ index, subproblem, arcs, items }) => {
+    const { tail, head } = subproblem.network;
+    const labels = Int8Array.from(arcs, (arc) =>
+      Number(used.has(index, tail[arc], head[arc])),
+    );
+    return { items, labels };
+  });
 }
 
 /** For each network that has optional arcs: those, and their features. */
@@ -95,8 +71,4 @@ function* arcTables({ subproblems, dualGuess }: Formulation) {
         items: describeArcs(network, arcs, optionalArcs, dualGuess),
       };
   }
-}
-
-function keyOf({ network }: Subproblem, tail: number, head: number): number {
-  return tail * network.nodeCount + head;
 }

@@ -10,6 +10,8 @@ import { accepted, leastBy, type Selection } from "./selection";
 
 /** The most negative columns that are taken whatever is chosen, so that the loop always moves on. */
 const ALWAYS_TAKEN = 3;
+/** Of the columns that the expert does not need, it adds this share at least. With none, routing stalled. */
+const LEAST_EXTRA = 0.35;
 
 /** An iteration, once pricing has answered. The candidates are in order of reduced cost. */
 export interface Offering {
@@ -41,7 +43,7 @@ async function byExpert(
   selection: Selection,
   { master, solution, candidates, step }: Offering,
 ) {
-  const { needed, negative } = await askExpert(context, master, candidates, step);
+  const { needed, others, negative } = await askExpert(context, master, candidates, step);
   if (selection.collector?.subject === "columns") {
     const input = describeColumns(context.formulation, solution, candidates);
     const labels = new Int8Array(
@@ -51,10 +53,8 @@ async function byExpert(
     selection.collector.take({ ...input, labels });
   }
   // Alone, the expert's columns leave the duals where they were.
-  return new Set([
-    ...needed,
-    ...negative.slice(0, Math.ceil(selection.expertExtra * negative.length)),
-  ]);
+  const extra = Math.max(selection.expertExtra * negative, LEAST_EXTRA * others.length);
+  return new Set([...needed, ...others.slice(0, Math.ceil(extra))]);
 }
 
 /** `sort` and `random` take as many as the model does. */

@@ -13,8 +13,10 @@ const MOST_NODES = 10;
 export interface Advice {
   /** The fewest new columns that give the next master its optimum. */
   readonly needed: ReadonlySet<Column>;
-  /** The others that are still negative once those are in, the most negative first. */
-  readonly negative: readonly Column[];
+  /** The others, by their reduced cost once those are in. */
+  readonly others: readonly Column[];
+  /** How many of the others are then negative. */
+  readonly negative: number;
 }
 
 /** Looks one iteration ahead. A proximal step has no optimum to keep, so there its support is needed. */
@@ -41,17 +43,19 @@ export async function askExpert(
       trial.removeColumns((column) => candidates.has(column) && !needed.has(column));
       solution = trial.solve();
     }
-    const negative = [...candidates]
+    const others = [...candidates]
       .map(([column, entries]) => ({
         column,
         reducedCost: column.cost - dot(entries, solution.prices.duals),
       }))
-      .filter(
-        ({ column, reducedCost }) =>
-          !needed.has(column) && reducedCost < -context.tolerance,
-      )
+      .filter(({ column }) => !needed.has(column))
       .sort((a, b) => a.reducedCost - b.reducedCost);
-    return { needed, negative: negative.map(({ column }) => column) };
+    const negative = others.filter(({ reducedCost }) => reducedCost < -context.tolerance);
+    return {
+      needed,
+      others: others.map(({ column }) => column),
+      negative: negative.length,
+    };
   } finally {
     trial.dispose();
     counts.columns = counted;

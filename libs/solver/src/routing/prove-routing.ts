@@ -22,6 +22,8 @@ import { routingHeuristic } from "./routing-heuristic";
 const PROVABLE = 150;
 /** About where a dense inverse outgrows the cache. An estimate, not a measured crossover. */
 const DENSE_ROWS = 700;
+/** Up to here, the simplex method is as quick without a warm-up. */
+const WARM_PLACES = 60;
 
 /** Proves what can be proved of one routing problem. */
 export async function proveRouting(
@@ -69,8 +71,10 @@ export async function proveRouting(
     pathsOf: (tours) => tours.map((tour) => pathOf(instance, tour)),
     partOf: (path) => tourOf(instance, path),
   });
+  const warms = settings.lp === "auto" && !settings.preset && instance.size > WARM_PLACES;
   const options = {
     lp,
+    warmUp: warms ? await loadLpBackend("proximal") : undefined,
     pricer,
     host: connected,
     gap,

@@ -15,13 +15,13 @@ interface LearningSet extends Omit<Trial, "problems"> {
   title: string;
   problems: (data: string) => Problem[];
   /** Morabit's figures, which are against the plain preset. */
-  published: { strategy: string; saving: number; balancedAccuracy: number };
+  published?: { strategy: string; saving: number; balancedAccuracy: number };
 }
 
 const midSizeTowns = (data: string) =>
   towns(data).filter(({ name }) => /-[24]00-/.test(name));
-const r2 = (customers: number) => (data: string) =>
-  homberger(data, customers).filter(({ name }) => name.startsWith("R2_"));
+const series = (names: RegExp, customers: number) => (data: string) =>
+  homberger(data, customers).filter(({ name }) => names.test(name));
 
 const SETS = {
   "transit-columns": {
@@ -39,15 +39,25 @@ const SETS = {
   "routing-columns": {
     title: "Column selection, R2 at 400 customers with narrowed windows",
     subject: "columns",
-    problems: r2(400),
+    problems: series(/^R2_/, 400),
     prepare: (problem) => narrowWindows(problem, NARROWING_SEED),
     published: { strategy: "gnn", saving: 0.2, balancedAccuracy: 0.74 },
   },
   "routing-arcs": {
     title: "Arc selection, R2 at 200 customers",
     subject: "arcs",
-    problems: r2(200),
+    problems: series(/^R2_/, 200),
     published: { strategy: "ml", saving: 0.7, balancedAccuracy: 0.9 },
+  },
+  "long-routes": {
+    title: "Arc selection, R2, RC2 and C2 at 400 customers",
+    subject: "arcs",
+    problems: series(/^[RC]+2_/, 400),
+  },
+  "short-routes": {
+    title: "Arc selection, R1 at 400 customers",
+    subject: "arcs",
+    problems: series(/^R1_/, 400),
   },
 } satisfies Record<string, LearningSet>;
 
@@ -94,7 +104,7 @@ async function run(passedOn: string[], flags: Flags): Promise<void> {
   bench.print(
     `${set.title}, ${flags.preset} preset`,
     ...describeTables(evaluation),
-    isPlain ? describeTargets(evaluation, set.published) : "",
+    isPlain && set.published ? describeTargets(evaluation, set.published) : "",
     evaluation.verdict,
   );
 }
@@ -141,7 +151,7 @@ function describeTables({
 
 function describeTargets(
   { classifier, strategies }: FamilyEvaluation,
-  { strategy, saving, balancedAccuracy }: LearningSet["published"],
+  { strategy, saving, balancedAccuracy }: NonNullable<LearningSet["published"]>,
 ): string {
   const measured = strategies.find((summary) => summary.strategy === strategy);
   const goals = [
