@@ -182,3 +182,28 @@ describe.each([
     },
   );
 });
+
+describe("the routing warm-up", { timeout: 600_000 }, () => {
+  it("reaches the bound that the simplex method does alone", async () => {
+    const bounds = [];
+    for (const lp of ["dense", "auto", "proximal"]) {
+      const { status, bound } = await solve(windowed(70), { ...BASE, root: true, lp });
+      expect(status).toBe("relaxed");
+      bounds.push(bound);
+    }
+    for (const bound of bounds)
+      expect(Math.abs(bound / bounds[0] - 1)).toBeLessThan(1e-6);
+  });
+
+  it("leads to the same optimum", async () => {
+    const cold = await solve(windowed(64), { ...BASE, lp: "dense" });
+    const warm = await solve(windowed(64), BASE);
+    expect([cold.status, warm.status]).toEqual(["optimal", "optimal"]);
+    expect(Math.abs(warm.cost / cold.cost - 1)).toBeLessThan(2e-6);
+  });
+
+  it("proves that too few vehicles leave no plan", async () => {
+    const problem = { ...windowed(70), vehicles: [{ id: "van", count: 3 }] };
+    expect((await solve(problem, BASE)).status).toBe("infeasible");
+  });
+});

@@ -12,6 +12,8 @@ import { accepted, leastBy, type Selection } from "./selection";
 const ALWAYS_TAKEN = 3;
 /** Of the columns that the expert does not need, it adds this share at least. With none, routing stalled. */
 const LEAST_EXTRA = 0.35;
+/** A model's best, which enter even below its threshold. Without them, timetables took twice the rounds. */
+const LEAST_SHARE = 0.4;
 
 /** An iteration, once pricing has answered. The candidates are in order of reduced cost. */
 export interface Offering {
@@ -72,7 +74,12 @@ async function byModel(
   ledger.counts.inferenceSeconds += (performance.now() - started) / 1000;
   if (!prediction) return new Set(columns);
 
-  let taken = accepted(prediction, columns.length);
+  const count = Math.max(
+    accepted(prediction, columns.length).length,
+    Math.ceil(LEAST_SHARE * columns.length),
+  );
+  const doubts = columns.map((_, at) => -prediction.scores[at] || 0);
+  let taken = leastBy(doubts, count);
   if (selection.columns === "sort") taken = taken.map((_, rank) => rank);
   if (selection.columns === "random") {
     const random = createRandom(selection.seed + ledger.counts.iterations);
