@@ -113,5 +113,11 @@ export function rescale(context: Context, objective: number): Context | undefine
 /** The same search, with proximal steps in place of its LP. */
 export function withSteps(context: Context, lp: LpBackend): Context {
   const batch = chooseBatch(lp, context.formulation.rows.length);
-  return { ...context, lp, batch, smoothing: 0 };
+  return {
+    ...context,
+    lp,
+    batch,
+    smoothing: 0,
+    ...scaleFor(SCALED_OBJECTIVE / context.scale, lp),
+  };
 }

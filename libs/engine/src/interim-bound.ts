@@ -23,6 +23,7 @@ export class InterimProver {
     if (plain || lp.proximal) return;
     // Once the loop prices exactly, it has better bounds of its own.
     if (ledger.work < this.dueAt || generation.exactWork > 0) return;
+    if (generation.bound > 0.99 * dualValue(formulation, generation.centre)) return;
     const before = ledger.work;
     const { space, centre } = generation;
     const { bound, prices } = await scaledBound(this.context, space, centre, 2 * before);

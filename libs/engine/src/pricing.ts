@@ -3,6 +3,7 @@ import { type Column, dot } from "./column";
 import { addComplements } from "./complement";
 import type { Context } from "./context";
 import { EffortLadder, isMeagre } from "./effort-ladder";
+import { reducedEfforts } from "./efforts";
 import { dualValue, farleyBound } from "./lagrangian";
 import type { Limits } from "./limits";
 import type { Master } from "./master";
@@ -82,7 +83,9 @@ export class Pricing {
     );
     if (proves) {
       ladders.full.climb(this.loop.space.efforts.length - 2);
-      ladders.reduced.climb((this.loop.space.reduced?.efforts.length ?? 0) - 1);
+      ladders.reduced.climb(
+        reducedEfforts(this.context.efforts, this.context.selection?.arcs).length - 1,
+      );
     }
     networkSwitch.noteFull(found.columns.size);
     // The arcs that the model missed would otherwise cost a round on the full network each time.
@@ -102,7 +105,7 @@ export class Pricing {
     const { context } = this;
     const { master } = this.loop;
     // Inside a tight box, the LP is not worth solving to the end.
-    const boxed = solution.artificial && master.isBoxed;
+    const boxed = !this.proximity && solution.artificial && master.isBoxed;
     const exact = space.efforts.length - 1;
     const last = Math.min(exact, boxed ? 0 : limits.exact ? exact : LAST_QUICK_STAGE);
     const lastHeuristic = space === this.loop.space ? Math.min(last, exact - 1) : last;

@@ -21,15 +21,29 @@ const NEAR_WEIGHT = 0.005;
 const STRAIGHT = 0.9;
 /** The share of the error that a precise step leaves. */
 const STEP_GAP = { most: 0.05, least: 1e-4 };
-/** Steps have stalled when so many in a row have not cut the error by a tenth. */
-const PATIENCE = { rough: 8, precise: 25 };
+/** Steps have stalled when so many in a row have not cut the error by a tenth. The last two are for heuristic rounds. */
+const PATIENCE = { rough: 8, precise: 25, close: 10, far: 60 };
 /** Along a ridge the error stays the same until its end, so such a step counts for less. */
 const RIDGE_IDLENESS = 0.3;
 /** Heuristic pricing is spent once its loss is this share of the last exact one, or of the first. */
 const SPENT = 0.1;
 const FIRST_LOSS = 0.1;
-/** Heuristic rounds in a row. */
-const MOST_ESTIMATES = 60;
+
+/** The last gain, and the steps since. */
+const NO_MARK = { error: Infinity, bound: -Infinity, idle: 0 };
+
+function advance(
+  mark: typeof NO_MARK,
+  error: number,
+  bound: number,
+  size: number,
+  onRidge: boolean,
+) {
+  const gained = error < 0.9 * mark.error || bound > mark.bound + 0.1 * error * size;
+  return gained
+    ? { error, bound, idle: 0 }
+    : { ...mark, idle: mark.idle + (onRidge ? RIDGE_IDLENESS : 1) };
+}
 
 /** What a round of pricing says of the duals that it priced. */
 export interface Outlook {
@@ -51,13 +65,14 @@ export class Proximity {
   wantsBound = false;
   /** Relative to the objective: the loss of the last exact round. */
   exactLoss = FIRST_LOSS;
-  private estimates = 0;
   private readonly typical: number;
   private reach: number;
   /** Undefined while steps are rough. */
   private gap: number | undefined;
   private last: { move: Float64Array; error: number } | undefined;
-  private mark = { error: Infinity, bound: -Infinity, idle: 0 };
+  /** Of the exact rounds, and of the heuristic ones since the last of those. */
+  private mark = NO_MARK;
+  private estimated = NO_MARK;
 
   constructor(
     public centre: Prices,
@@ -76,7 +91,7 @@ export class Proximity {
     this.gap = this.last = undefined;
     this.error = Infinity;
     this.wantsBound = false;
-    this.mark = { error: Infinity, bound: -Infinity, idle: 0 };
+    this.mark = this.estimated = NO_MARK;
   }
 
   get step(): ProximalStep {
@@ -106,26 +121,25 @@ export class Proximity {
     this.centre = solution.prices;
     this.error = (Math.max(0, solution.objective - bound) + solution.error) / size;
 
-    const { mark, error } = this;
-    if (estimate !== undefined) {
+    const { error } = this;
+    if (estimate === undefined) {
+      this.exactLoss = loss / size;
+      this.wantsBound = false;
+      this.estimated = NO_MARK;
+      this.mark = advance(this.mark, error, bound, size, onRidge);
+      const goesOn = accuracy < ROUGH && (error <= ROUGH || this.isStalled);
+      if (this.gap === undefined && goesOn) this.mark = { ...this.mark, idle: 0 };
+      else if (this.gap === undefined) return;
+    } else {
       // An estimate can tell when to look harder, but not whether the steps gain.
-      const spent =
-        loss / size < SPENT * this.exactLoss || error <= Math.max(ROUGH, accuracy);
-      this.wantsBound =
-        (spent && error < 10 * NEAR) || ++this.estimates >= MOST_ESTIMATES;
-      return;
-    }
-    this.exactLoss = loss / size;
-    this.estimates = 0;
-    this.wantsBound = this.gap !== undefined;
-    const gained = error < 0.9 * mark.error || bound > mark.bound + 0.1 * error * size;
-    this.mark = gained
-      ? { error, bound, idle: 0 }
-      : { ...mark, idle: mark.idle + (onRidge ? RIDGE_IDLENESS : 1) };
-    if (this.gap === undefined) {
-      if (accuracy >= ROUGH || (error > ROUGH && !this.isStalled)) return;
-      this.mark.idle = 0;
-      this.wantsBound = true;
+      this.estimated = advance(this.estimated, error, -Infinity, size, onRidge);
+      const target = this.gap === undefined ? Math.max(ROUGH, accuracy) : accuracy;
+      const isClose = error < 10 * NEAR;
+      const spent = loss / size < SPENT * this.exactLoss && error < 3 * this.exactLoss;
+      // Far from the optimum, an exact round can take all the memory.
+      const idle = this.estimated.idle >= (isClose ? PATIENCE.close : PATIENCE.far);
+      this.wantsBound = (isClose && spent) || idle || error <= target;
+      if (this.gap === undefined) return;
     }
     // Where pricing has little to add, what is left is the doing of the last gap.
     const last = (this.gap ?? Infinity) * (loss < 0.1 * solution.error ? 0.4 : 1);

@@ -55,7 +55,7 @@ export class Recombiner {
       },
     };
     const ledger = new Ledger(this.context.formulation, host, 0);
-    const context = { ...this.context, ledger, selection: undefined };
+    const context = { ...this.context, ledger, selection: undefined, warmUp: undefined };
     try {
       await new Tree(context).search(
         poolOf(context, [...outer.incumbentPaths, ...outer.offered]),

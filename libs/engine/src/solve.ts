@@ -43,12 +43,12 @@ export async function solveRoot(
     onColumns: (columns) => used?.addPaths(columns),
   };
   ledger.counts.nodes = 1;
-  const warm = await warmUp(context, space, observer, FINEST);
+  const warm = await warmUp(context, observer, FINEST);
   const generation = !warm
     ? startCold(context, space, observer)
     : warm.isSolved
       ? warm.steps
-      : startWarm(context, warm.steps, observer);
+      : startWarm(context, space, warm.steps, observer);
   try {
     const prune = ledger.incumbent === Infinity;
     const limits = { prune, exact: true, pricingWork: Infinity, iterations: Infinity };

@@ -1,3 +1,4 @@
+import { arcsAlong, brokenResource } from "@colgen/labeling";
 import { Box } from "./box";
 import { columnsOf } from "./column";
 import { ColumnGeneration, type Observer } from "./column-generation";
@@ -15,11 +16,12 @@ const WARM_WIDTH = 0.003;
 /** The root's loop, from where the warm-up's `steps` have got to. It disposes of their master. */
 export function startWarm(
   context: Context,
+  space: Space,
   steps: ColumnGeneration,
   observer: Observer,
 ): ColumnGeneration {
   const { ledger, formulation, scale, batch } = context;
-  const { centre, bound, space } = steps;
+  const { centre, bound } = steps;
   steps.master.trim(batch.keptColumns * formulation.rows.length);
   const guess = centre.duals.map((dual) => dual * scale);
   const master = new Master(context, new Box(guess, WARM_WIDTH));
@@ -61,11 +63,13 @@ export function startCold(
   return new ColumnGeneration(context, master, space, { rows: [], duals }, observer);
 }
 
-/** The textbook's start: a path to each task and straight back, where the network has one. */
+/** The textbook's start: a path to each task and straight back, where the rules allow one. */
 function singles({ subproblems }: Formulation): Path[] {
-  return subproblems.flatMap(({ network: { task, source, sink } }, subproblem) =>
-    [...task.keys()]
-      .filter((node) => task[node] >= 0)
-      .map((node) => ({ subproblem, nodes: [source, node, sink] })),
+  return subproblems.flatMap(({ network }, subproblem) =>
+    [...network.task.keys()].flatMap((node) => {
+      const nodes = [network.source, node, network.sink];
+      const arcs = network.task[node] >= 0 && arcsAlong(network, nodes);
+      return arcs && brokenResource(network, arcs) < 0 ? [{ subproblem, nodes }] : [];
+    }),
   );
 }

@@ -54,10 +54,10 @@ export class Tree {
   /** Returns whether it has shown that nothing is left below the cutoff. */
   async search(space: Space): Promise<boolean> {
     const { context, observer } = this;
-    const warm = await warmUp(context, space, observer, WARM_ACCURACY);
+    const warm = await warmUp(context, observer, WARM_ACCURACY);
     await this.expand(
       warm
-        ? startWarm(context, warm.steps, observer)
+        ? startWarm(context, space, warm.steps, observer)
         : startCold(context, space, observer),
     );
     for (let node = this.next(); node; node = this.next())

@@ -4,7 +4,7 @@ export { guardFreeCycles } from "./free-cycles";
 export { createInlinePricer, type KernelOptions } from "./inline-pricer";
 export { Neighbourhoods } from "./neighbourhoods";
 export * from "./network";
-export { cutCoefficient, cyclesOf, isBarred } from "./path-rules";
+export { brokenResource, cutCoefficient, cyclesOf, isBarred } from "./path-rules";
 export { arcsAlong, arcsFrom } from "./prepared-network";
 export type * from "./pricer";
 export { writeReducedCosts } from "./reduced-costs";

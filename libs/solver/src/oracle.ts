@@ -23,7 +23,10 @@ export function askThrough(port: MessagePort) {
   let gone = false;
   return async (subject: Subject, input: ModelInput): Promise<Prediction | undefined> => {
     if (gone) return undefined;
-    port.postMessage({ subject, input } satisfies Question);
+    // The features of a large network take tens of megabytes, which a copy would double.
+    port.postMessage({ subject, input } satisfies Question, [
+      input.items.values.buffer as ArrayBuffer,
+    ]);
     const prediction = await new Promise<Prediction | undefined>((resolve) =>
       port.once("message", resolve),
     );

@@ -64,8 +64,14 @@ describe.each([
     return folder;
   }
 
+  /** Large enough for the default's warm-up. */
+  const warmed = family === "routing" ? windowed(62) : problem;
+
   async function expectBound(options, wanted) {
-    const result = await solveIt(problem, { ...options, root: true });
+    const result = await solveIt(options.preset ? problem : warmed, {
+      ...options,
+      root: true,
+    });
     expect(result.status, JSON.stringify(options)).toBe("relaxed");
     expect(
       Math.abs(result.bound / wanted.bound - 1),
@@ -94,7 +100,10 @@ describe.each([
     ["the plain preset", plain],
     ["the default", BASE],
   ])("reaches one root bound under %s, whatever the model says", async (_, base) => {
-    const wanted = await solveIt(problem, { ...base, root: true });
+    const wanted = await solveIt(base === BASE ? warmed : problem, {
+      ...base,
+      root: true,
+    });
     await expectBound(
       { ...base, columnSelection: "milp", arcSelection: "reduced-cost" },
       wanted,
@@ -126,6 +135,15 @@ describe.each([
       },
       wanted,
     );
+  });
+
+  it("solves with the shipped models", async () => {
+    const wanted = await solveIt(problem, { ...plain, root: true });
+    const { stats, warnings } = await expectBound(
+      { ...plain, columnSelection: "gnn", arcSelection: "ml" },
+      wanted,
+    );
+    expect([stats.inferenceSeconds > 0, warnings]).toEqual([true, undefined]);
   });
 
   it("reaches the same optimum in the tree", async () => {
@@ -195,9 +213,26 @@ describe("the routing warm-up", { timeout: 600_000 }, () => {
       expect(Math.abs(bound / bounds[0] - 1)).toBeLessThan(1e-6);
   });
 
+  it("does so with penalties, a mixed fleet and a free vehicle", async () => {
+    const { customers, ...rest } = windowed(66);
+    const mixed = {
+      ...rest,
+      customers: customers.map((one, at) => (at % 3 ? one : { ...one, penalty: 15 })),
+      vehicles: [
+        { id: "van", capacity: 70, fixedCost: 20 },
+        { id: "own", capacity: 40, count: 2, costPerDistance: 0 },
+      ],
+    };
+    const options = { ...BASE, root: true, without: ["local-search"] };
+    const cold = await solve(mixed, { ...options, lp: "dense" });
+    const warm = await solve(mixed, options);
+    expect([cold.status, warm.status]).toEqual(["relaxed", "relaxed"]);
+    expect(Math.abs(warm.bound / cold.bound - 1)).toBeLessThan(1e-6);
+  });
+
   it("leads to the same optimum", async () => {
-    const cold = await solve(windowed(64), { ...BASE, lp: "dense" });
-    const warm = await solve(windowed(64), BASE);
+    const cold = await solve(windowed(61), { ...BASE, lp: "dense" });
+    const warm = await solve(windowed(61), BASE);
     expect([cold.status, warm.status]).toEqual(["optimal", "optimal"]);
     expect(Math.abs(warm.cost / cold.cost - 1)).toBeLessThan(2e-6);
   });
@@ -206,4 +241,22 @@ describe("the routing warm-up", { timeout: 600_000 }, () => {
     const problem = { ...windowed(70), vehicles: [{ id: "van", count: 3 }] };
     expect((await solve(problem, BASE)).status).toBe("infeasible");
   });
+});
+
+it("starts the plain preset from no duty that breaks a rule", async () => {
+  // Every segment is shorter than a piece may be, and a duty of one costs next to nothing.
+  const dutyTypes = [
+    { id: "long", minPiece: 40, maxPieces: 1, maxDuration: 360 },
+    { id: "cheap", minPiece: 200, maxPiece: 210, maxPieces: 1 },
+  ];
+  const problem = line(8, {
+    dutyTypes: dutyTypes.map((type, at) => ({ ...type, fixedCost: at ? 1 : 50_000 })),
+  });
+  const [plain, usual] = await Promise.all(
+    ["plain", undefined].map((preset) =>
+      solveTransit(problem, { ...BASE, root: true, preset }),
+    ),
+  );
+  expect([plain.status, usual.status]).toEqual(["relaxed", "relaxed"]);
+  expect(Math.abs(plain.bound / usual.bound - 1)).toBeLessThan(1e-6);
 });

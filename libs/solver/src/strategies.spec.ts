@@ -17,7 +17,11 @@ function arcsFor({
       ...(close && { close }),
     })),
   });
-  return chooseStrategies({ family: "routing", instance }, settings, collects).arcs;
+  return chooseStrategies(
+    { family: "routing", instance },
+    { memory: 2048, ...settings },
+    collects,
+  ).arcs;
 }
 
 it("uses the model on long routes with windows", () => {
@@ -29,6 +33,8 @@ it.each([
   { count: 1100 },
   { capacity: 100 },
   { close: 0 },
+  { close: 20 },
+  { settings: { memory: 100 } },
   { collects: true },
   { settings: { preset: "plain" } },
   { settings: { arcSelection: "none" } },

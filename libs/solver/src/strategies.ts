@@ -1,9 +1,11 @@
 import type { Instance } from "@colgen/routing";
 import type { Job, Settings, Strategies } from "./messages";
 
-/** Below the first, loading the model costs more than it saves. The second keeps the features within about 100 MB. */
-const LEARNED = { leastCustomers: 300, mostArcs: 1.1e6 };
-/** How many customers a vehicle has room for, where routes count as long. */
+/** With fewer, loading the model costs more than it saves. */
+const LEAST_CUSTOMERS = 300;
+/** The features take about 90 bytes an arc, and get a twentieth of the memory. */
+const ARCS_PER_MEGABYTE = 550;
+/** How many stops a vehicle has room and time for, where routes count as long. */
 const LONG_ROUTE = 25;
 
 /** `auto` uses a model only where the benchmark shows that it wins. */
@@ -17,7 +19,9 @@ export function chooseStrategies(
     !preset &&
     !isCollecting &&
     job.family === "routing" &&
-    hasLongTimedRoutes(job.instance);
+    hasLongTimedRoutes(job.instance) &&
+    job.instance.fleet.length * job.instance.size ** 2 <=
+      ARCS_PER_MEGABYTE * settings.memory;
   return {
     columns: columnSelection === "auto" ? "none" : columnSelection,
     arcs: arcSelection !== "auto" ? arcSelection : pays ? "ml" : "none",
@@ -29,20 +33,23 @@ export function needsModels({ columns, arcs }: Strategies): boolean {
 }
 
 /** Here a node's cheapest arcs are a poor guide, since most of them mean a long wait. */
-function hasLongTimedRoutes({
-  size,
-  depotCount,
-  fleet,
-  demand,
-  close,
-}: Instance): boolean {
+function hasLongTimedRoutes(instance: Instance): boolean {
+  const { size, depotCount, fleet, demand, close, service, duration } = instance;
   const count = size - depotCount;
-  if (count < LEARNED.leastCustomers || fleet.length * count ** 2 > LEARNED.mostArcs)
-    return false;
-  const meanDemand = demand.reduce((sum, one) => sum + one, 0) / count;
-  const windows = close.subarray(depotCount).filter(Number.isFinite).length;
-  return (
-    2 * windows >= count &&
-    fleet.every(({ capacity }) => capacity >= LONG_ROUTE * meanDemand)
+  const closings = close.subarray(depotCount).filter(Number.isFinite);
+  if (count < LEAST_CUSTOMERS || 2 * closings.length < count) return false;
+  let [load, time] = [0, 0];
+  for (let from = depotCount; from < size; from++) {
+    let nearest = Infinity;
+    for (let to = 0; to < size; to++)
+      if (to !== from) nearest = Math.min(nearest, duration[from * size + to]);
+    load += demand[from] / count;
+    time += (service[from] + nearest) / count;
+  }
+  const last = Math.max(...closings);
+  return fleet.every(
+    (type) =>
+      type.capacity >= LONG_ROUTE * load &&
+      Math.min(type.close, last) - type.open >= LONG_ROUTE * time,
   );
 }
