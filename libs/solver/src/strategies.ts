@@ -5,8 +5,8 @@ import type { Job, Settings, Strategies } from "./messages";
 const LEAST_CUSTOMERS = 300;
 /** The features take about 90 bytes an arc, and get a twentieth of the memory. */
 const ARCS_PER_MEGABYTE = 550;
-/** How many stops a vehicle has room and time for, where routes count as long. */
-const LONG_ROUTE = 25;
+/** How many stops a vehicle has room and time for, where routes count as long. At 37 the model gained nothing. */
+const LONG_ROUTE = 45;
 
 /** `auto` uses a model only where the benchmark shows that it wins. */
 export function chooseStrategies(
