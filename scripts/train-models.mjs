@@ -15,6 +15,7 @@ const MODELS = {
   "transit-arcs":    { problems: 30, sizes: [100, 125, 150], collect: "--time-limit 300 --preset plain", train: "--kind network" },
   "routing-columns": { problems: 10, sizes: [200],           collect: "--time-limit 300 --preset plain", train: "--kind gnn" },
   "routing-arcs":    { problems: 30, sizes: [200],           collect: "--time-limit 40", train: "--kind network" },
+  "routing-edges":   { problems: 60, sizes: [80, 100, 70, 120, 90], collect: "--time-limit 1.5 --copies 4 --churn 0.04", train: "--kind network --positive-weight 1" },
 };
 
 /** Flags of `colgen generate routing`. */
@@ -37,6 +38,20 @@ const ROUTING_KINDS = {
     "--horizon long --layout clustered",
     "--horizon short --layout random --windows wide",
     "--horizon short --layout mixed",
+  ],
+  edges: [
+    "--windows none --layout random --demands 1-100 --capacity 220",
+    "--windows none --layout clustered --demands 50-100 --capacity 700 --corner",
+    "--windows none --layout mixed --demands 5-10 --capacity 70",
+    "--windows none --layout mixed --demands 1-100 --capacity 1000 --corner",
+    "--windows none --layout random --demands 5-10 --capacity 110",
+    "--windows none --layout clustered --demands 1-100 --capacity 250 --corner",
+    "--windows none --layout mixed --demands 1-100 --capacity 550",
+    "--windows none --layout mixed --demands 1-10 --capacity 40 --corner",
+    "--windows none --layout random --demands 50-100 --capacity 1200",
+    "--windows tight --layout mixed --capacity 120",
+    "--windows wide --layout random --capacity 100",
+    "--windows none --layout mixed --depots 2 --vehicle-types 2 --optional 0.2",
   ],
 };
 

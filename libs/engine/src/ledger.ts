@@ -107,6 +107,7 @@ export class Ledger implements LedgerState {
   /** A solution that the engine found. */
   record(paths: readonly Path[], cost: number): void {
     if (cost >= this.incumbent - NOISE * Math.abs(cost)) return;
+    if (this.incumbent === Infinity && cost >= this.cutoff) return;
     this.incumbent = cost;
     this.incumbentPaths = paths;
     this.host.onSolution(paths, cost);

@@ -34,6 +34,12 @@ export interface GenerateRoutingOptions {
   anyTime?: number;
   /** As Homberger's R1, C1 and RC1, or his R2, C2 and RC2. Default: Solomon's scale. */
   horizon?: Horizon;
+  /** The least and most demand, in place of the scale's. */
+  demands?: Widths;
+  /** In place of the scale's, with an unlimited fleet. */
+  capacity?: number;
+  /** Puts the first depot in a corner. Only without windows. */
+  corner?: boolean;
   /** Default 1. */
   depots?: number;
   /** At each depot. Default 1. */
@@ -51,6 +57,7 @@ const MOST_DEPOTS = 100;
 const MOST_VEHICLE_TYPES = 20;
 /** Longer than any day. */
 const MOST_WIDTH = 100_000;
+const MOST_LOAD = 1e9;
 
 interface Point {
   x: number;
@@ -64,16 +71,25 @@ interface Point {
 export function generateRouting(options: GenerateRoutingOptions): RoutingProblem {
   const { count, seed, layout, horizon, windows, depotCount, types, optional, anyTime } =
     settle(options);
-  const scale = horizon
+  const usual = horizon
     ? hombergerScale(count, horizon, layout === "clustered")
     : SOLOMON_SCALE;
+  const { capacity, corner, demands = [1, usual.mostDemand] } = options;
+  const scale = capacity === undefined ? usual : { ...usual, capacity, fleet: undefined };
+  if (corner && windows !== "none")
+    throw refuse("windows", "none, with a corner depot", windows);
+  whole("capacity", scale.capacity, 1, MOST_LOAD);
+  const largest = Math.round(scale.capacity * (types > 1 ? 1.5 : 1));
+  whole("demands", demands[1], whole("demands", demands[0], 0, largest), largest);
   const { side, day, service } = scale;
   const widths = windows !== "none" && (options.windowWidth ?? scale.widths[windows]);
   const random = createRandom(seed);
 
   const depots = Array.from({ length: depotCount }, (_, index) => ({
     id: depotCount === 1 ? "depot" : `depot-${index + 1}`,
-    ...(index === 0 ? { x: side / 2, y: side / 2 } : anywhere(random, side)),
+    ...(index === 0
+      ? { x: corner ? 0 : side / 2, y: corner ? 0 : side / 2 }
+      : anywhere(random, side)),
     ...(widths && { open: 0, close: day }),
   }));
   const points = scatter(random, side, count, CLUSTERED_SHARE[layout]);
@@ -85,7 +101,7 @@ export function generateRouting(options: GenerateRoutingOptions): RoutingProblem
       id: String(index + 1),
       ...point,
       ...(widths && !isAnyTime && timeWindow(random, scale, reach, widths)),
-      demand: between(random, 1, scale.mostDemand),
+      demand: between(random, ...demands),
       ...(widths && { service }),
       // Around what a visit adds to a shared route, so that some pay and some do not.
       ...(random() < optional && { penalty: between(random, 1, 10 + reach) }),

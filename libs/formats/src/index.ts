@@ -1,3 +1,4 @@
+export * from "./generate-changes";
 export * from "./generate-routing";
 export * from "./generate-transit";
 export * from "./gtfs/feed";

@@ -30,3 +30,4 @@ export * from "./dataset/model-origin";
 export type * from "./dataset/problem-record";
 export * from "./dataset/split";
 export * from "./dataset/writable-folder";
+export * from "./dataset/edge-evaluation";

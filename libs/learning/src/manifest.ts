@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type ModelName, SUBJECTS } from "@colgen/model";
+import { LOOP_SUBJECTS, type ModelName, SUBJECTS } from "@colgen/model";
 import type { Figures } from "./figures";
 import type { Scaling } from "./scaling";
 
@@ -9,9 +9,10 @@ export const MODEL_KINDS = ["gnn", "network", "forest", "logistic"] as const;
 
 export type ModelKind = (typeof MODEL_KINDS)[number];
 
-export const MODEL_NAMES: readonly ModelName[] = (
-  ["routing", "transit"] as const
-).flatMap((family) => SUBJECTS.map((subject) => `${family}-${subject}` as const));
+export const MODEL_NAMES: readonly ModelName[] = [
+  ...SUBJECTS.map((subject) => `routing-${subject}` as const),
+  ...LOOP_SUBJECTS.map((subject) => `transit-${subject}` as const),
+];
 
 export interface FeatureNames {
   readonly items: readonly string[];

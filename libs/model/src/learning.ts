@@ -1,7 +1,12 @@
 import type { Family } from "./family";
 
-/** What a model chooses among. */
-export const SUBJECTS = ["columns", "arcs"] as const;
+/** What a model chooses among within the loop. */
+export const LOOP_SUBJECTS = ["columns", "arcs"] as const;
+
+export type LoopSubject = (typeof LOOP_SUBJECTS)[number];
+
+/** `edges` are those of yesterday's plan, and only for routing. */
+export const SUBJECTS = [...LOOP_SUBJECTS, "edges"] as const;
 
 export type Subject = (typeof SUBJECTS)[number];
 
@@ -24,7 +29,7 @@ export interface RowGraph {
 
 export interface ModelInput {
   readonly items: FeatureTable;
-  /** For columns. Arcs have none. */
+  /** For columns. Arcs and edges have none. */
   readonly graph?: RowGraph;
 }
 

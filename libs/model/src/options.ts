@@ -1,6 +1,7 @@
 import type { ArcSelection, ColumnSelection } from "./learning";
 import type { Progress, RoutingResult, TransitResult } from "./result";
 import type { RoutingPlan } from "./routing-plan";
+import type { RoutingProblem } from "./routing-problem";
 import type { TransitPlan } from "./transit-plan";
 
 export type Relaxation = "2-cycle" | "elementary" | `ng${number}`;
@@ -18,6 +19,11 @@ export const TECHNIQUES = [
 ] as const;
 
 export type Technique = (typeof TECHNIQUES)[number];
+
+/** Which edges of the old plan stay at first: those that a model expects to, none, or all that can. */
+export const FIXES = ["learned", "none", "all"] as const;
+
+export type Fix = (typeof FIXES)[number];
 
 /** The options that are plain data, and so can cross a thread or a network. */
 export interface SolveSettings<Plan = RoutingPlan> {
@@ -41,6 +47,10 @@ export interface SolveSettings<Plan = RoutingPlan> {
   memory?: number;
   /** A plan to start from. It need not be valid any more. */
   from?: Plan;
+  /** Routing: the problem that `from` was made for. */
+  previous?: RoutingProblem;
+  /** Routing: the edges of `from` that are fixed at first. With time left they are freed. */
+  fix?: Fix;
   without?: Technique[];
   /** `plain` is the textbook loop that the learned methods were published against. */
   preset?: "plain";
@@ -48,6 +58,9 @@ export interface SolveSettings<Plan = RoutingPlan> {
   columnSelection?: ColumnSelection;
   arcSelection?: ArcSelection;
 }
+
+/** The settings that are small, and the same for both families. */
+export type PlainSettings = Omit<SolveSettings, "from" | "previous">;
 
 export interface SolveOptions<
   Plan = RoutingPlan,

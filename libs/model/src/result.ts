@@ -1,3 +1,4 @@
+import type { Fix } from "./options";
 import type { Route } from "./routing-plan";
 import type { Rounding } from "./routing-problem";
 import type { Block, Duty } from "./transit-plan";
@@ -40,11 +41,26 @@ export interface ResultSummary {
   stats: Stats;
 }
 
+/** What became of the plan that a solve started from. Its edges are its legs, those at the depot too. */
+export interface Replan {
+  fix: Fix;
+  oldEdges: number;
+  /** At first, and after infeasible chains were repaired. */
+  fixedEdges: number;
+  /** The old edges that the result's plan has, and their share. */
+  keptEdges: number;
+  keptShare: number;
+  /** The best plan with the edges fixed, if one was found. `proved` says nothing of the whole problem. */
+  restricted?: { cost: number; proved: boolean; seconds: number };
+}
+
 export interface RoutingResult extends ResultSummary {
   /** How distances were rounded, where they came from coordinates. */
   rounding?: Rounding;
   routes: Route[];
   unserved: string[];
+  /** Only with `from`. */
+  replan?: Replan;
 }
 
 /** The plan made by scheduling buses first and drivers after. */

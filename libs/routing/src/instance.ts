@@ -25,6 +25,11 @@ export interface Instance {
   readonly timed: boolean;
   /** Whether `distance` is the same in both directions. */
   readonly symmetric: boolean;
+  /**
+   * By place: the customer that must come right before or after it, or -1. Partners are required
+   * customers, and only a symmetric problem without times has any.
+   */
+  readonly partner?: Int32Array;
 }
 
 export interface VehicleType {

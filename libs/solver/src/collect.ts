@@ -3,7 +3,7 @@ import {
   isTransit,
   type Problem,
   type SolveOptions,
-  type Subject,
+  type LoopSubject,
 } from "@colgen/model";
 import { solve } from "./routing/solve-routing";
 import { solveTransit } from "./transit/solve-transit";
@@ -16,7 +16,7 @@ export type CollectOptions = Omit<SolveOptions, "from" | "root" | "onPlan">;
  */
 export async function collect(
   problem: Problem,
-  subject: Subject,
+  subject: LoopSubject,
   options: CollectOptions = {},
 ): Promise<{ examples: Example[]; finished: boolean }> {
   const examples: Example[] = [];

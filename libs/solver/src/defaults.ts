@@ -1,8 +1,18 @@
 import { availableParallelism } from "node:os";
-import { DEFAULTS, type SolveSettings } from "@colgen/model";
+import {
+  DEFAULTS,
+  parseSettings,
+  type PlainSettings,
+  type SolveOptions,
+} from "@colgen/model";
 import type { Settings } from "./messages";
 
-export function withDefaults(settings: Omit<SolveSettings, "from">): Settings {
+/** What can cross to a thread: no callbacks, and no plans or problems. */
+export function plainSettings(options: SolveOptions): PlainSettings {
+  return parseSettings({ ...options, from: undefined, previous: undefined });
+}
+
+export function withDefaults(settings: PlainSettings): Settings {
   const plain = settings.preset === "plain";
   return {
     ...settings,

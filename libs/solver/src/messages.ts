@@ -1,13 +1,13 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Counts, Selection } from "@colgen/engine";
-import type { ErrorCode, Example, SolveSettings, Subject } from "@colgen/model";
+import type { ErrorCode, Example, PlainSettings, LoopSubject } from "@colgen/model";
 import type * as routing from "@colgen/routing";
 import type * as transit from "@colgen/transit";
 import type { Found } from "./heuristic";
 
 /** The settings, with every default filled in. */
-export type Settings = Omit<SolveSettings, "from"> &
-  Required<Pick<SolveSettings, "timeLimit" | "threads" | "seed" | "memory" | "lp">>;
+export type Settings = PlainSettings &
+  Required<Pick<PlainSettings, "timeLimit" | "threads" | "seed" | "memory" | "lp">>;
 
 export type Strategies = Pick<Selection, "columns" | "arcs">;
 
@@ -15,6 +15,8 @@ export interface RoutingJob {
   readonly family: "routing";
   readonly instance: routing.Instance;
   readonly names: routing.Names;
+  /** The solve ends after this much work on the exact thread. */
+  readonly mostWork?: number;
 }
 
 export interface TransitJob {
@@ -41,7 +43,7 @@ export interface Orders<Part> {
   readonly strategies: Strategies;
   /** For the exact thread: where to ask for predictions, and what to report examples of. */
   readonly oracle?: MessagePort;
-  readonly collects?: Subject;
+  readonly collects?: LoopSubject;
   /** As `Date.now()`. */
   readonly deadline: number;
   /** Between the exact thread and the search thread, where there is one. */

@@ -73,7 +73,8 @@ export class Oracle {
     );
   }
 
-  private async answer({ subject, input }: Question): Promise<Prediction | undefined> {
+  /** Undefined after a refusal or a loss, which the listeners hear of. */
+  async answer({ subject, input }: Question): Promise<Prediction | undefined> {
     const { inference } = this.options;
     let late: AbortSignal | undefined;
     try {

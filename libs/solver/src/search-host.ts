@@ -116,6 +116,7 @@ export class SearchHost<Part> {
     for (;;) {
       this.receive();
       this.searchOn();
+      this.endIfDue();
       this.parts = [];
     }
   }
@@ -130,6 +131,16 @@ export class SearchHost<Part> {
       Atomics.store(link.signals, CORE_WANTED, Number(wanted));
     }
     this.progress(state, state.bound > this.reported.bound);
+    this.endIfDue();
+  }
+
+  private get mostWork(): number | undefined {
+    return this.assignment.family === "routing" ? this.assignment.mostWork : undefined;
+  }
+
+  private endIfDue(): void {
+    if (this.searchWork + this.engineWork > (this.mostWork ?? Infinity))
+      this.report({ kind: "gave-up", reason: "its share of the work is done" });
   }
 
   /** This thread's heuristic work, for each unit of the engine's. */
@@ -150,7 +161,7 @@ export class SearchHost<Part> {
     // By work and not by the clock, so that a run on one thread repeats.
     const left = Math.max(
       0,
-      settings.timeLimit * 1e9 - this.searchWork - this.engineWork,
+      (this.mostWork ?? settings.timeLimit * 1e9) - this.searchWork - this.engineWork,
     );
     this.search.advance(SLICE, 0.7 * left);
     this.searchWork += SLICE;

@@ -3,7 +3,7 @@ import {
   ColgenError,
   type ResultSummary,
   type SolveOptions,
-  type SolveSettings,
+  type PlainSettings,
   type Status,
 } from "@colgen/model";
 import { Crew } from "./crew";
@@ -36,7 +36,7 @@ export async function supervise<
   Result extends ResultSummary,
 >(
   called: number,
-  given: Omit<SolveSettings, "from">,
+  given: PlainSettings,
   options: SolveOptions<unknown, Result>,
   brief: Brief<Part, Verdict, Result>,
 ): Promise<Result> {

@@ -5,6 +5,7 @@ import { addLearning } from "./tables/learning";
 import { addPlans } from "./tables/plans";
 import { addProofs } from "./tables/proofs";
 import { addRemote } from "./tables/remote";
+import { addReplan } from "./tables/replan";
 import { addRoot } from "./tables/root";
 import { addTechniques } from "./tables/techniques";
 import { addTransit } from "./tables/transit";
@@ -31,6 +32,7 @@ addTechniques(program);
 addTransitBounds(program);
 addTransit(program);
 addLearning(program);
+addReplan(program);
 
 try {
   await program.parseAsync();

@@ -4,7 +4,7 @@ import type {
   Example,
   ModelInput,
   Prediction,
-  Subject,
+  LoopSubject,
 } from "@colgen/model";
 
 /** How columns and arcs are chosen. No choice can change a bound. */
@@ -19,9 +19,9 @@ export interface Selection {
   /** Whether the reduced network is dropped for good once it gives no column. */
   readonly dropsReduced: boolean;
   /** Undefined where inference is out of reach. Nothing is then left out. */
-  predict(subject: Subject, input: ModelInput): Promise<Prediction | undefined>;
+  predict(subject: LoopSubject, input: ModelInput): Promise<Prediction | undefined>;
   /** Takes the root's examples of one subject. Those of columns come from the `milp` expert. */
-  readonly collector?: { readonly subject: Subject; take(example: Example): void };
+  readonly collector?: { readonly subject: LoopSubject; take(example: Example): void };
 }
 
 /** The numbers of the items that a model takes. NaN counts as no. */

@@ -1,4 +1,4 @@
-import type { Family, SolveSettings, Status, Subject } from "@colgen/model";
+import type { Family, PlainSettings, Status, Subject } from "@colgen/model";
 import type { Figures } from "../figures";
 
 /** One root LP under one strategy. */
@@ -55,6 +55,6 @@ export interface FamilyEvaluation {
 export interface Evaluation {
   version: 1;
   subject: Subject;
-  settings: Omit<SolveSettings, "from">;
+  settings: PlainSettings;
   families: FamilyEvaluation[];
 }

@@ -1,4 +1,4 @@
-import type { Example, Family, SolveSettings, Subject } from "@colgen/model";
+import type { Example, Family, PlainSettings, Subject } from "@colgen/model";
 
 export interface ProblemIdentity {
   readonly name: string;
@@ -10,7 +10,9 @@ export interface ProblemIdentity {
 /** Where a problem's examples came from. */
 export interface Provenance extends ProblemIdentity {
   readonly subject: Subject;
-  readonly settings: Omit<SolveSettings, "from">;
+  readonly settings: PlainSettings;
+  /** For edges: the flags that chose the days. */
+  readonly days?: string;
   /** Whether the root LP was solved within the time limit. */
   readonly finished: boolean;
 }

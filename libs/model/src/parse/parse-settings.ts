@@ -1,12 +1,15 @@
 import { familyOf, type Plan, type PlanOf, type Problem } from "../family";
 import { ARC_SELECTIONS, COLUMN_SELECTIONS } from "../learning";
 import {
+  FIXES,
   TECHNIQUES,
+  type PlainSettings,
   type Relaxation,
   type SolveOptions,
   type SolveSettings,
 } from "../options";
 import { readPlanFor } from "./parse-plan";
+import { parseRoutingProblem } from "./parse-routing-problem";
 import { isAbsent, isRecord, readList, readRecord, type Fields } from "./records";
 import { readBetween, readChoice, readFlag, readPositive, readWhole } from "./scalars";
 import { Site, type Reader } from "./site";
@@ -40,7 +43,7 @@ const readSmoothing: Reader<"auto" | number> = (value, site) => {
   throw site.expected('"auto", or a number from 0 up to but not including 1', value);
 };
 
-const SETTINGS: Fields<Omit<SolveSettings, "from">> = {
+const SETTINGS: Fields<PlainSettings> = {
   timeLimit: readPositive,
   gap: readBetween(0, 1),
   root: readFlag,
@@ -53,6 +56,7 @@ const SETTINGS: Fields<Omit<SolveSettings, "from">> = {
   preset: readChoice(["plain"]),
   columnSelection: readChoice(COLUMN_SELECTIONS),
   arcSelection: readChoice(ARC_SELECTIONS),
+  fix: readChoice(FIXES),
   without: readList(readChoice(TECHNIQUES)),
 };
 
@@ -71,14 +75,33 @@ export function parseSettings(value: unknown, problem?: Problem): SolveSettings<
   if (isAbsent(value)) return {};
   if (!isRecord(value)) throw site.expected("an object", value);
   const family = problem && familyOf(problem);
-  if (family === "transit" && !isAbsent(value.relaxation)) {
-    throw site
-      .field("relaxation")
-      .error("applies to routing, but this is a transit problem");
+  const foreign = ["relaxation", "previous", "fix"].find(
+    (name) => !isAbsent(value[name]),
+  );
+  if (family === "transit" && foreign) {
+    throw site.field(foreign).error("applies to routing, but this is a transit problem");
   }
   const read = readRecord<SolveSettings<Plan>>({
     ...SETTINGS,
     from: readPlanFor(family),
+    previous: (given) => parseRoutingProblem(given, "options: previous"),
   });
-  return read({ ...value, ...NOT_SETTINGS }, site);
+  const settings = read({ ...value, ...NOT_SETTINGS }, site);
+  if (problem) refuseHalfReplan(settings, site);
+  return settings;
+}
+
+function refuseHalfReplan(
+  { from, previous, fix = "none", root }: SolveSettings<Plan>,
+  site: Site,
+): void {
+  const asked = previous ? "previous" : fix !== "none" && "fix";
+  if (asked && !from)
+    throw site.field(asked).error('needs the earlier plan as well: give "from"');
+  if (fix === "learned" && !previous)
+    throw site
+      .field("fix")
+      .error('"learned" needs the problem that the plan was made for: give "previous"');
+  if (fix !== "none" && root)
+    throw site.field("fix").error("the root LP has no plan to fix edges in");
 }

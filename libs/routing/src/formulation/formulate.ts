@@ -32,7 +32,7 @@ export function formulate(
   survey: Survey,
   relaxation?: Relaxation,
 ): Formulation {
-  const { size, depotCount, distance, fleet, maxVehicles } = instance;
+  const { size, depotCount, distance, fleet, maxVehicles, partner } = instance;
   const count = size - depotCount;
   const rows = Array.from({ length: count }, () => ({ lower: 1, upper: 1 }));
   const limit = (upper: number) =>
@@ -42,7 +42,11 @@ export function formulate(
   const neighbours = nearestNeighbours(
     count,
     remembered,
-    (from, to) => distance[(from + depotCount) * size + to + depotCount],
+    // A path must remember a partner, or it would earn by going to and fro between the two.
+    (from, to) =>
+      partner?.[from + depotCount] === to + depotCount
+        ? -1
+        : distance[(from + depotCount) * size + to + depotCount],
   );
 
   const subproblems = fleet.map((type, index): Subproblem => {
@@ -53,6 +57,7 @@ export function formulate(
       reach: survey.reaches[index],
       fleetRows,
       literal,
+      parting: 2 ** Math.ceil(Math.log2(2 * survey.range.worst + 1)),
     });
     // Cycles that use next to nothing could be run for so long that labeling would not end.
     const network = guardFreeCycles(plain, literal ? 1e-9 : 1 / (20 * count));
@@ -92,6 +97,8 @@ export function formulate(
     leastCost: survey.range.least,
     worstCost: survey.range.worst,
     dualGuess,
+    // A beam would drop every label that has paid for one partner and not yet reached the other.
+    efforts: partner && [],
     separate: (flows) => separateCapacityCuts(loads, flows),
     branchCandidates: (flows) => findBranchCandidates(instance, flows),
   };

@@ -16,6 +16,8 @@ export interface NetworkPlan {
   readonly fleetRows: readonly number[];
   /** Whether limits that no elementary route can reach must still be the user's own. */
   readonly literal: boolean;
+  /** What a plan pays for parting two partners. */
+  readonly parting?: number;
 }
 
 /**
@@ -41,6 +43,13 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
     });
   const [lower, upper] = [limits("lower"), limits("upper")];
 
+  // Each partner costs half of `parting` to visit, and the arc between two gives it all back.
+  const { partner } = instance;
+  const { parting = 0 } = plan;
+  const fee = (place: number) => (partner && partner[place] >= 0 ? parting / 4 : 0);
+  const toll = (from: number, to: number) =>
+    fee(from) + fee(to) - (partner?.[from] === to ? parting : 0);
+
   const width = resources.length;
   const tails = new Int32Array((count + 1) ** 2);
   const heads = new Int32Array(tails.length);
@@ -63,7 +72,10 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
       if (atDepot) entryArc.push(...fleetRows.map(() => arcs));
       tails[arcs] = tail;
       heads[arcs] = head;
-      costs[arcs++] = type.costPerDistance * length + (atDepot ? type.fixedCost / 2 : 0);
+      costs[arcs++] =
+        type.costPerDistance * length +
+        (atDepot ? type.fixedCost / 2 : 0) +
+        (partner ? toll(from, to) : 0);
     }
   }
   return {

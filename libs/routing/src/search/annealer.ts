@@ -2,7 +2,7 @@ import type { Tour } from "../instance";
 import { createEditor, type Editor } from "./editor";
 import { Moves } from "./moves";
 import { findNeighbours } from "./neighbours";
-import type { Plan } from "./plan";
+import { NONE, type Plan } from "./plan";
 import type { Random } from "./random";
 import { createRecreate, type Recreate } from "./recreate";
 import { createRuin, type Ruin } from "./ruin";
@@ -76,6 +76,11 @@ export class Annealer {
       for (const stop of stops) {
         this.editor.insert(stop, plan.previous[plan.size + route]);
         if (!plan.isFeasible(route)) this.editor.remove(stop);
+      }
+      for (const stop of stops) {
+        const mate = plan.instance.partner?.[stop] ?? NONE;
+        const isAlone = mate !== NONE && plan.routeOf[mate] === NONE;
+        if (isAlone && plan.routeOf[stop] !== NONE) this.editor.remove(stop);
       }
       this.editor.settle(route);
     }

@@ -50,7 +50,7 @@ export function createInsertion(
     timed,
     hasMissingLinks,
   } = plan;
-  const { distance, duration, demand, open, close, service, fleet, symmetric } =
+  const { distance, duration, demand, open, close, service, fleet, symmetric, partner } =
     plan.instance;
   const timesSymmetric = symmetric && duration === distance;
   const slowdown = 1 + size / CACHE_SIZE_SCALE;
@@ -61,6 +61,8 @@ export function createInsertion(
   /** In an object, since a captured variable would box each new price. */
   const best = { price: Infinity, after: NONE };
   let customer = 0;
+  /** The customer's partner, which goes in with it, or else the customer itself. */
+  let mate = 0;
   let blinkSalt = 0;
   let blinkBelow = 0;
 
@@ -70,6 +72,7 @@ export function createInsertion(
    */
   function insert(inserted: number, limit: number, thorough: boolean): boolean {
     customer = inserted;
+    mate = partner && partner[customer] >= 0 ? partner[customer] : customer;
     best.price = limit;
     best.after = NONE;
     blinkSalt = random.bits();
@@ -77,7 +80,8 @@ export function createInsertion(
 
     if (thorough || random.chance(FULL_SCAN_RATE)) tryLegs(listAllLegs());
     else {
-      tryLegs(listDepotLegs(touched, plan.touchedCount, listNearLegs()));
+      const near = listNearLegs(customer, mate === customer ? 0 : listNearLegs(mate, 0));
+      tryLegs(listDepotLegs(touched, plan.touchedCount, near));
       if (best.after === NONE || random.chance(DEPOT_SCAN_RATE)) {
         tryLegs(listDepotLegs(routes, plan.routeCount, 0));
       }
@@ -88,12 +92,39 @@ export function createInsertion(
     if (vehicle !== NONE) editor.insert(customer, size + editor.openRoute(vehicle));
     else if (best.after !== NONE) editor.insert(customer, best.after);
     else return false;
+    if (mate !== customer) {
+      const before = previous[customer];
+      editor.insert(mate, isBetterTurned(before, next[customer]) ? before : customer);
+    }
     return true;
+  }
+
+  /** Whether the mate should come first between these nodes. */
+  function isBetterTurned(from: number, to: number): boolean {
+    const [own, other] = [customer * size, mate * size];
+    return (
+      distance[other + place[from]] + distance[own + place[to]] <
+      distance[own + place[from]] + distance[other + place[to]]
+    );
+  }
+
+  function pairPrice(route: number, from: number): number {
+    const to = next[from];
+    const turned = isBetterTurned(from, to);
+    const into = distance[(turned ? mate : customer) * size + place[from]];
+    const out = distance[(turned ? customer : mate) * size + place[to]];
+    return (
+      gappedPrice(route, from, into, out) + rate[route] * distance[customer * size + mate]
+    );
+  }
+
+  function amountInserted(): number {
+    return mate === customer ? demand[customer] : demand[customer] + demand[mate];
   }
 
   /** The most load that a route may be over its capacity now, and still be worth a try. */
   function tolerableExcess(): number {
-    const amount = demand[customer];
+    const amount = amountInserted();
     const affordable = best.price / plan.loadWeight;
     return hasMissingLinks || affordable > amount
       ? Infinity
@@ -101,11 +132,10 @@ export function createInsertion(
   }
 
   /** Each of the `list…` functions fills `legs` and returns how many it holds. */
-  function listNearLegs(): number {
+  function listNearLegs(of: number, count: number): number {
     const tolerable = tolerableExcess();
-    const first = customer * width;
+    const first = of * width;
     const end = first + Math.min(width, NEIGHBOURS_TRIED);
-    let count = 0;
     for (let at = first; at < end; at++) {
       const neighbour = adjacent[at];
       const route = routeOf[neighbour];
@@ -153,7 +183,7 @@ export function createInsertion(
   }
 
   function tryLegs(count: number): void {
-    const amount = demand[customer];
+    const amount = amountInserted();
     const row = customer * size;
     // One row of the matrix stays in the cache; a column does not.
     const intoFirst = symmetric ? row : customer;
@@ -168,6 +198,10 @@ export function createInsertion(
       let price = hasMissingLinks
         ? gappedPrice(route, from, into, out)
         : rate[route] * (into + out - legLength[from]);
+      if (partner) {
+        if (plan.isBond(from)) continue;
+        if (mate !== customer) price = pairPrice(route, from);
+      }
       if (price >= bestPrice) continue;
       const excess = load[route] + amount - capacity[route];
       if (excess > 0) {
@@ -231,12 +265,14 @@ export function createInsertion(
       if (spare[vehicle] < 1) continue;
       const type = fleet[vehicle];
       const into = distance[type.depot * size + customer];
-      const out = distance[customer * size + type.depot];
+      const out = distance[mate * size + type.depot];
       let price = type.fixedCost;
+      if (mate !== customer)
+        price += type.costPerDistance * distance[customer * size + mate];
       price += into === Infinity ? plan.missingWeight : type.costPerDistance * into;
       price += out === Infinity ? plan.missingWeight : type.costPerDistance * out;
       if (price >= best.price) continue;
-      price += plan.overloadPrice(demand[customer] - type.capacity);
+      price += plan.overloadPrice(amountInserted() - type.capacity);
       if (timed) {
         const warp = warpBetween(type.depot, type.open, type.depot, type.close);
         price += plan.warpPrice(warp);

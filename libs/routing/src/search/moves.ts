@@ -83,6 +83,7 @@ export class Moves {
     const { routeOf } = this.plan;
     const other = this.pickNeighbour(seed);
     if (other === seed || routeOf[seed] === NONE) return;
+    if (this.plan.isBond(seed) || this.plan.isBond(other)) return;
     if (routeOf[other] === routeOf[seed]) joinByReversal(this.editor, seed, other);
   }
 

@@ -111,6 +111,11 @@ export class Plan {
     return this.routeCount < this.slots && this.spare[vehicle] >= 1;
   }
 
+  /** Whether the leg out of this node joins two partners, and so must stay. */
+  isBond(node: number): boolean {
+    return node < this.size && this.instance.partner?.[node] === this.next[node];
+  }
+
   isFeasible(route: number): boolean {
     return (
       this.load[route] <= this.capacity[route] &&

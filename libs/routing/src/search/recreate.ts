@@ -17,7 +17,7 @@ export function createRecreate(
 ) {
   const { plan } = editor;
   const { previous, routeOf, stopCount, spare, size } = plan;
-  const { penalty } = plan.instance;
+  const { penalty, partner } = plan.instance;
   const { pending } = ruin;
   const insert = createInsertion(editor, neighbours, random);
   const orders = insertionOrders(plan.instance);
@@ -33,6 +33,7 @@ export function createRecreate(
     const first = newRoute && startRoute() ? 1 : 0;
     for (let at = first; at < ruin.pendingCount; at++) {
       const customer = pending[at];
+      if (partner && routeOf[customer] !== NONE) continue;
       const before = plan.change;
       const room = threshold - before + savings.largest * (ruin.pendingCount - at - 1);
       if (room + savings.largest <= 0) return false;
@@ -56,6 +57,7 @@ export function createRecreate(
     }
     for (let at = 0; at < ruin.pendingCount; at++) {
       const customer = pending[at];
+      if (partner && routeOf[customer] !== NONE) continue;
       const own = penalty[customer];
       if (!insert(customer, Math.max(own, credit), thorough)) {
         plan.change += own;
@@ -84,6 +86,8 @@ export function createRecreate(
     if (ruin.pendingCount === 0) return false;
     if (!plan.canOpen(vehicle)) return false;
     editor.insert(pending[0], size + editor.openRoute(vehicle));
+    if (partner && partner[pending[0]] >= 0)
+      editor.insert(partner[pending[0]], pending[0]);
     return true;
   }
 

@@ -24,7 +24,7 @@ export function createRuin(
 ) {
   const { plan } = editor;
   const { next, previous, routeOf, stopCount, size } = plan;
-  const { depotCount, penalty, fleet } = plan.instance;
+  const { depotCount, penalty, fleet, partner } = plan.instance;
   const customers = size - depotCount;
   const hasOptional = penalty.some((price) => price < Infinity);
   const dropsRoutes = hasOptional || fleet.some((type) => type.fixedCost > 0);
@@ -111,6 +111,7 @@ export function createRuin(
       node = previous[node];
     }
 
+    const first = ruin.pendingCount;
     cuts[ruin.cutCount++] = previous[node];
     const sparedFrom = spared > 0 ? 1 + random.below(count - 1) : count;
     for (let at = 0; at < span; at++) {
@@ -121,7 +122,18 @@ export function createRuin(
       }
       node = following;
     }
+    if (partner) removePartners(partner, first);
     plan.work += WORK_PER_CANDIDATE * span;
+  }
+
+  function removePartners(partnerOf: Int32Array, first: number): void {
+    for (let at = first, end = ruin.pendingCount; at < end; at++) {
+      const mate = partnerOf[pending[at]];
+      if (mate < 0 || routeOf[mate] === NONE) continue;
+      if (cuts[ruin.cutCount - 1] === mate) cuts[ruin.cutCount - 1] = previous[mate];
+      editor.remove(mate);
+      pending[ruin.pendingCount++] = mate;
+    }
   }
 
   return ruin;

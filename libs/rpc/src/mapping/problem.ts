@@ -4,6 +4,7 @@ import {
   parseTransitProblem,
   type Matrix,
   type Problem,
+  type RoutingProblem,
 } from "@colgen/model";
 import type * as wire from "../gen/colgen/v1/problem";
 import type { SolveRequest } from "../gen/colgen/v1/solver";
@@ -16,8 +17,12 @@ export function encodeProblem(problem: Problem): TypedInput {
     const [drive, walk] = [problem.drive, problem.walk].map(encodeMatrix);
     return { $case: "transitProblem", value: { ...problem, drive, walk } };
   }
+  return { $case: "problem", value: encodeRoutingProblem(problem) };
+}
+
+export function encodeRoutingProblem(problem: RoutingProblem): wire.RoutingProblem {
   const [distances, durations] = [problem.distances, problem.durations].map(encodeMatrix);
-  return { $case: "problem", value: { ...problem, distances, durations } };
+  return { ...problem, distances, durations };
 }
 
 export function decodeProblem({ $case, value }: TypedInput): Problem {
@@ -25,8 +30,15 @@ export function decodeProblem({ $case, value }: TypedInput): Problem {
     const [drive, walk] = [value.drive, value.walk].map(decodeMatrix);
     return parseTransitProblem({ ...value, drive, walk }, $case);
   }
+  return decodeRoutingProblem(value, $case);
+}
+
+export function decodeRoutingProblem(
+  value: wire.RoutingProblem,
+  source: string,
+): RoutingProblem {
   const [distances, durations] = [value.distances, value.durations].map(decodeMatrix);
-  return parseRoutingProblem({ ...value, distances, durations }, $case);
+  return parseRoutingProblem({ ...value, distances, durations }, source);
 }
 
 function encodeMatrix(matrix: Matrix = []): wire.MatrixRow[] {

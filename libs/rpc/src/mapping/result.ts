@@ -3,7 +3,9 @@ import {
   hasDuties,
   type Duty,
   type Family,
+  type Fix,
   type Progress,
+  type Replan,
   type Result,
   type Rounding,
   type Stats,
@@ -40,7 +42,13 @@ export function decodeProgress(progress: wire.Progress): Progress {
 /** As a better `plan` on the way, or as the last `result`. */
 export function encodeResult(result: Result, role: "plan" | "result"): Event {
   const summary = { ...encodeFigures(result), warnings: result.warnings ?? [] };
-  if (!hasDuties(result)) return { $case: role, value: { ...result, ...summary } };
+  if (!hasDuties(result)) {
+    const replan = result.replan && {
+      ...result.replan,
+      restricted: result.replan.restricted,
+    };
+    return { $case: role, value: { ...result, ...summary, replan } };
+  }
   return {
     $case: role === "plan" ? "transitPlan" : "transitResult",
     value: { ...result, ...summary, sequential: result.sequential },
@@ -55,6 +63,7 @@ export function decodeResult(result: wire.RoutingResult | wire.TransitResult): R
     ...decodeFigures(result),
     ...(reason !== undefined && { reason }),
     ...("duties" in result ? decodeSchedule(result) : decodeRoutes(result)),
+    ...("replan" in result && result.replan && { replan: decodeReplan(result.replan) }),
     ...(warnings.length > 0 && { warnings }),
     stats: result.stats ?? NO_STATS,
   };
@@ -75,6 +84,10 @@ export function decodeVerdict(
   const { valid, cost = null, faults } = verdict;
   const decodePlan = family === "transit" ? decodeSchedule : decodeRoutes;
   return { valid, cost, faults, ...decodePlan(verdict) };
+}
+
+function decodeReplan({ fix, restricted, ...counts }: wire.Replan): Replan {
+  return { fix: fix as Fix, ...counts, ...(restricted && { restricted }) };
 }
 
 function decodeRoutes({

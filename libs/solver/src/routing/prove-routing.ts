@@ -20,6 +20,8 @@ import { routingHeuristic } from "./routing-heuristic";
 
 /** With more customers than this, a proof within the time limit is the exception. */
 const PROVABLE = 150;
+/** Against the least cost. A larger toll would round away digits that the checker compares. */
+const MOST_TOLL = 1e4;
 /** About where a dense inverse outgrows the cache. An estimate, not a measured crossover. */
 const DENSE_ROWS = 700;
 /** Up to here, the simplex method is as quick without a warm-up. */
@@ -58,6 +60,13 @@ export async function proveRouting(
       `the pricing networks do not fit in ${settings.memory} MB of memory`,
     );
   }
+
+  // Partners leave pricing with no quick stages, and their tolls are as large as the worst cost.
+  if (
+    instance.partner &&
+    (instance.size > PROVABLE || range.worst > MOST_TOLL * range.least)
+  )
+    return host.giveUp("the fixed edges are out of the exact search's reach");
 
   const relaxation =
     settings.relaxation ?? (settings.preset === "plain" ? "2-cycle" : undefined);

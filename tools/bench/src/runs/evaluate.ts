@@ -20,11 +20,11 @@ export interface Trial {
 }
 
 /** Runs `colgen evaluate`, and passes its progress on. */
-export async function runEvaluate(
+export async function runEvaluate<Output = Evaluation>(
   bench: Bench,
   { subject, problems, prepare }: Trial,
   flags: string[],
-): Promise<Evaluation> {
+): Promise<Output> {
   const scratch = mkdtempSync(join(tmpdir(), "colgen-bench-"));
   process.once("exit", () => rmSync(scratch, { recursive: true }));
   const paths = await Promise.all(
@@ -49,5 +49,5 @@ export async function runEvaluate(
     },
   );
   if (!exit.stdout) throw new Error(`evaluate ${subject}: ${describeFailure(exit)}`);
-  return JSON.parse(exit.stdout) as Evaluation;
+  return JSON.parse(exit.stdout) as Output;
 }

@@ -1,6 +1,10 @@
 import {
   formatProblem,
+  generateChanges,
   generateRouting,
+  readProblem,
+  type ChangeOptions,
+  type ReadOptions,
   generateTransit,
   HORIZONS,
   LAYOUTS,
@@ -9,8 +13,10 @@ import {
   type GenerateTransitOptions,
   type Widths,
 } from "@colgen/formats";
+import { ColgenError, isTransit } from "@colgen/model";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { share, wholeNumber } from "../flags/values";
+import { roundingFlag } from "../flags/shared";
+import { positive, share, wholeNumber } from "../flags/values";
 import { print } from "../output/printable";
 
 export function addGenerate(program: Command): void {
@@ -19,6 +25,7 @@ export function addGenerate(program: Command): void {
     .description("print a seeded problem as JSON");
   addRouting(generate);
   addTransit(generate);
+  addChanges(generate);
 }
 
 const seedFlag = () =>
@@ -54,6 +61,9 @@ function addRouting(generate: Command): void {
         "as Homberger's series 1 or 2 (default: Solomon's scale)",
       ).choices(HORIZONS),
     )
+    .option("--demands <range>", "the least and the most demand, as 1-100", widths)
+    .option("--capacity <n>", "of a vehicle, with as many as are needed", wholeNumber(1))
+    .option("--corner", "put the first depot in a corner; only without windows")
     .option("--depots <n>", "how many depots", wholeNumber(1), 1)
     .option("--vehicle-types <n>", "how many at each depot", wholeNumber(1), 1)
     .option("--optional <share>", "the share of customers with a penalty", share, 0)
@@ -71,4 +81,34 @@ function addTransit(generate: Command): void {
     .action((options: GenerateTransitOptions) => {
       print(formatProblem(generateTransit(options)));
     });
+}
+
+function addChanges(generate: Command): void {
+  generate
+    .command("changes")
+    .description(
+      "a routing problem on another day; the same flags always give the same one",
+    )
+    .argument("<file>", "a routing problem; - reads standard input")
+    .addOption(seedFlag())
+    .option("--share <share>", "of the customers, whose demand changes", share, 0.2)
+    .option(
+      "--by <amount>",
+      "the most that a demand changes by (default: a fifth of the mean demand)",
+      positive,
+    )
+    .option("--leave <share>", "of the customers, who go", share, 0)
+    .option("--arrive <share>", "of the customers, who come", share, 0)
+    .addOption(roundingFlag())
+    .action(
+      async (file: string, { rounding, ...options }: ChangeOptions & ReadOptions) => {
+        const problem = await readProblem(file, { rounding });
+        if (isTransit(problem))
+          throw new ColgenError(
+            "invalid-input",
+            `${file}: only a routing problem can be changed`,
+          );
+        print(formatProblem(generateChanges(problem, options)));
+      },
+    );
 }

@@ -1,13 +1,14 @@
-import { readPlan, type ReadOptions } from "@colgen/formats";
+import type { ReadOptions } from "@colgen/formats";
 import {
   ARC_SELECTIONS,
   COLUMN_SELECTIONS,
+  FIXES,
   TECHNIQUES,
   type Plan,
   type Problem,
   type Result,
   type SolveOptions,
-  type SolveSettings,
+  type PlainSettings,
 } from "@colgen/model";
 import { connect, solve } from "@colgen/sdk";
 import { Option, type Command } from "commander";
@@ -23,14 +24,15 @@ import { formatJson, print } from "../output/printable";
 import { createProgressView } from "../output/progress";
 import { formatResult } from "../output/result-text";
 import { readAndExplain } from "../read-source";
+import { readStart } from "../read-start";
 import { timeLeft } from "../time-left";
 
-interface SolveFlags
-  extends ReadOptions, PlanFileFlags, ModelSource, Omit<SolveSettings, "from"> {
+interface SolveFlags extends ReadOptions, PlanFileFlags, ModelSource, PlainSettings {
   timeLimit: number;
   json?: boolean;
   quiet?: boolean;
   from?: string;
+  previous?: string;
   pricing?: string[];
   server?: string;
 }
@@ -50,7 +52,16 @@ export function addSolve(program: Command): void {
       (path: string, paths: string[] = []) => [...paths, path],
     )
     .option("--blocks <file>", "transit: write the blocks to a .csv file")
-    .option("--from <plan>", "start from an earlier plan: result JSON or .sol");
+    .option("--from <plan>", "start from an earlier plan: result JSON or .sol")
+    .option(
+      "--previous <file>",
+      "routing: the problem that the earlier plan was made for",
+    )
+    .option(
+      "--fix <edges>",
+      `routing: the earlier plan's edges to fix at first: ${FIXES.join(", ")} (default: none)`,
+      setting("fix"),
+    );
   shared
     .addReadFlags(command)
     .option("--root", "solve only the root LP; its optimum is the bound")
@@ -97,9 +108,14 @@ export function addSolve(program: Command): void {
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
   const { customers, fleet, rounding, date, depot, routes, rules, ...solving } = flags;
-  const { json, quiet, out, blocks, from, ...choices } = solving;
+  const { json, quiet, out, blocks, from, previous, ...choices } = solving;
   const { server, pricing, inference, models, ...settings } = choices;
-  refuseTwoStandardInputs({ problem: file, plan: from, rules });
+  refuseTwoStandardInputs({
+    problem: file,
+    plan: from,
+    "previous problem": previous,
+    rules,
+  });
   const solveThere = chooseSolver({ server, pricing, inference, models }, command);
   const source = await readAndExplain(file, {
     customers,
@@ -112,12 +128,16 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
   });
   const { problem } = source;
   const writePlan = preparePlanFiles({ out, blocks }, source, { problem: file, rules });
-  const start = from === undefined ? undefined : await readPlan(from, problem);
+  const start = await readStart({ from, previous, fix: flags.fix }, problem, {
+    customers,
+    fleet,
+    rounding,
+  });
 
   const view = createProgressView(process.stderr, { quiet });
   const result = await solveThere(problem, {
     ...settings,
-    from: start,
+    ...start,
     timeLimit: timeLeft(flags.timeLimit),
     signal: abortOnInterrupt(),
     onProgress: view.update,

@@ -14,7 +14,7 @@ export function addTrain(program: Command): void {
     .requiredOption("--out <models>", "the folder for the models")
     .option(
       "--kind <kind>",
-      "gnn, network, forest or logistic (default: gnn for columns, network for arcs)",
+      "gnn, network, forest or logistic (default: gnn for columns, otherwise network)",
     )
     .addOption(seedFlag("seed for the split and the training"))
     .option("--epochs <n>", "the most passes over the examples", wholeNumber(1))

@@ -16,6 +16,16 @@ export function share(text: string): number {
   throw new InvalidArgumentError("Expected a number from 0 to 1.");
 }
 
+export function positive(text: string): number {
+  if (DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity)
+    return Number(text);
+  throw new InvalidArgumentError("Expected a number above 0.");
+}
+
+export function positiveList(text: string): number[] {
+  return text.split(",").map((item) => positive(item.trim()));
+}
+
 /** Adds to what earlier uses of the same flag gave. */
 export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())].filter(Boolean);

@@ -1,5 +1,5 @@
 import type { Dataset, ProblemRecord, Provenance } from "@colgen/learning";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, type LoopSubject } from "@colgen/model";
 import { solve } from "@colgen/sdk";
 import { collect } from "@colgen/solver";
 import type { ProblemFile } from "./problem-files";
@@ -19,7 +19,7 @@ const EARLY = 0.9;
 /** Solves the root LP for its examples. Rejects if interrupted, or if more time is no use. */
 export async function collectProblem(
   { problem, identity }: ProblemFile,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<ProblemRecord> {
   const { subject, settings, signal } = runs;
   const started = performance.now();
@@ -43,10 +43,15 @@ export function findCollected(
   dataset: Dataset,
   { identity }: ProblemFile,
   { subject, settings }: RootRuns,
+  days?: string,
 ) {
   const stored = dataset.find(subject, identity.hash);
   if (!stored) return undefined;
   refuseOtherSettings(stored, settings);
+  if (stored.days !== days) {
+    const cause = `the dataset has it as collected with ${stored.days}: use another folder`;
+    throw new ColgenError("invalid-input", cause);
+  }
   const hadLessTime = (stored.settings.timeLimit ?? 0) < settings.timeLimit;
   return !stored.finished && hadLessTime ? undefined : stored;
 }

@@ -7,9 +7,10 @@ import { ColgenError, familyOf, type Problem } from "@colgen/model";
 import { readAndExplain } from "../read-source";
 
 /** What lies beside problems and is plainly not one: hidden files, plans, notes, logs. */
-const NOT_A_PROBLEM = /^\.|\.(sol|md|jsonl|log|examples|onnx)$/i;
+const NOT_A_PROBLEM = /^\.|\.(sol|md|jsonl|log|examples|onnx|plan\.json)$/i;
 
 export interface ProblemFile {
+  readonly path: string;
   readonly problem: Problem;
   readonly identity: ProblemIdentity;
 }
@@ -28,7 +29,11 @@ export async function readProblemFile(
   const { problem } = await readAndExplain(path, options);
   const content = formatProblem({ ...problem, name: "problem" });
   const hash = createHash("sha256").update(content).digest("hex");
-  return { problem, identity: { name: basename(path), hash, family: familyOf(problem) } };
+  return {
+    path,
+    problem,
+    identity: { name: basename(path), hash, family: familyOf(problem) },
+  };
 }
 
 function listFolder(folder: string): string[] {

@@ -1,19 +1,19 @@
 import type { ReadOptions } from "@colgen/formats";
-import type { Progress, SolveSettings, Subject } from "@colgen/model";
+import type { Progress, PlainSettings, Subject } from "@colgen/model";
 import { abortOnInterrupt } from "../interrupt";
 import { counted } from "../output/numbers";
 import { createNarrator, type Narrator } from "./narrator";
 
-export type RootSettings = Omit<SolveSettings, "from"> & { timeLimit: number };
+export type RootSettings = PlainSettings & { timeLimit: number };
 
 export interface RootFlags extends ReadOptions, RootSettings {
   models?: string;
   quiet?: boolean;
 }
 
-/** What the root LPs of one command share. */
-export interface RootRuns {
-  readonly subject: Subject;
+/** What the solves of one command share. */
+export interface RootRuns<Of extends Subject = Subject> {
+  readonly subject: Of;
   readonly read: ReadOptions;
   readonly settings: RootSettings;
   readonly models?: string;
@@ -21,7 +21,10 @@ export interface RootRuns {
   readonly narrator: Narrator;
 }
 
-export function prepareRootRuns(subject: Subject, flags: RootFlags): RootRuns {
+export function prepareRootRuns<Of extends Subject>(
+  subject: Of,
+  flags: RootFlags,
+): RootRuns<Of> {
   const { customers, fleet, rounding, date, depot, routes, rules } = flags;
   const { timeLimit, seed, preset, arcSelection, relaxation, threads, memory } = flags;
   return {

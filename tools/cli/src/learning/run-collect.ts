@@ -5,11 +5,13 @@ import { formatFacts } from "../output/facts";
 import { counted } from "../output/numbers";
 import { print } from "../output/printable";
 import { collectProblem, findCollected } from "./collect-problem";
+import { type Collect, createEdgeCollector } from "./edges/collect-edges";
+import { type DayFlags, describeDays } from "./edges/days";
 import { describeFault } from "./problem-fault";
 import { listProblemFiles, readProblemFile } from "./problem-files";
 import { prepareRootRuns, type RootFlags, type RootRuns } from "./root-runs";
 
-export interface CollectFlags extends RootFlags {
+export interface CollectFlags extends RootFlags, DayFlags {
   out: string;
   jobs: number;
 }
@@ -27,10 +29,19 @@ export async function runCollect(
   paths: string[],
   flags: CollectFlags,
 ): Promise<void> {
-  const files = listProblemFiles(paths);
+  const listed = listProblemFiles(paths);
+  // A history's first day has no yesterday.
+  const files = listed.slice(flags.history ? 1 : 0);
+  if (files.length === 0)
+    throw new ColgenError("invalid-input", "--history needs at least two days");
   const dataset = createDataset(flags.out);
   const runs = prepareRootRuns(subject, flags);
   const { signal, narrator } = runs;
+  const collect: Collect =
+    subject === "edges"
+      ? createEdgeCollector(listed, flags, runs)
+      : (file) => collectProblem(file, { ...runs, subject });
+  const days = subject === "edges" ? describeDays(flags) : undefined;
   const outcomes: Outcome[] = [];
   const seen = new Map<string, string>();
   const queue = files.values();
@@ -38,9 +49,12 @@ export async function runCollect(
   const work = async () => {
     for (const path of queue) {
       if (signal.aborted) return;
-      const outcome = await collectFile(path, dataset, seen, runs).catch((error) =>
-        signal.aborted ? undefined : failure(path, error),
-      );
+      const outcome = await collectFile(
+        path,
+        { dataset, collect, days },
+        seen,
+        runs,
+      ).catch((error) => (signal.aborted ? undefined : failure(path, error)));
       if (!outcome) return;
       outcomes.push(outcome);
       if (["failed", "unfinished"].includes(outcome.kind)) narrator.warn(outcome.text);
@@ -56,7 +70,7 @@ export async function runCollect(
 /** `seen` has the paths of this run's problems, by hash. */
 async function collectFile(
   path: string,
-  dataset: Dataset,
+  { dataset, collect, days }: { dataset: Dataset; collect: Collect; days?: string },
   seen: Map<string, string>,
   runs: RootRuns,
 ): Promise<Outcome> {
@@ -66,9 +80,9 @@ async function collectFile(
   seen.set(file.identity.hash, path);
 
   const started = performance.now();
-  const stored = findCollected(dataset, file, runs);
+  const stored = findCollected(dataset, file, runs, days);
   const { finished, sizes, settings } =
-    stored ?? (await dataset.save(await collectProblem(file, runs)));
+    stored ?? (await dataset.save(await collect(file)));
   const examples = sizes.length;
   const amount = counted(examples, "example");
   if (!finished) {

@@ -1,21 +1,18 @@
-import { existsSync } from "node:fs";
 import {
   createDataset,
-  readModelOrigin,
-  SHIPPED_MODELS,
   type Dataset,
   type Evaluation,
   type FamilyEvaluation,
   type ModelOrigin,
 } from "@colgen/learning";
-import { ColgenError, parseSettings, type Family, type Subject } from "@colgen/model";
+import type { Family, LoopSubject } from "@colgen/model";
 import { EXIT } from "../exit";
 import { formatJson, print } from "../output/printable";
 import { byFamily } from "./by-family";
 import { compareRuns, summariseStrategy } from "./compare-runs";
 import { formatEvaluation } from "./evaluation-text";
-import { describeFault } from "./problem-fault";
-import { listProblemFiles, readProblemFile, type ProblemFile } from "./problem-files";
+import { findModel, readAll } from "./evaluation-input";
+import type { ProblemFile } from "./problem-files";
 import { prepareRootRuns, type RootFlags, type RootRuns } from "./root-runs";
 import { scoreClassifier } from "./score-classifier";
 import { chooseStrategies } from "./strategies";
@@ -46,7 +43,7 @@ interface Method {
 }
 
 export async function runEvaluate(
-  subject: Subject,
+  subject: LoopSubject,
   paths: string[],
   flags: EvaluateFlags,
 ): Promise<void> {
@@ -93,54 +90,10 @@ export async function runEvaluate(
   process.exitCode = isFaulty ? EXIT.fault : EXIT.ok;
 }
 
-/** Leaves out, with a warning, copies and what cannot be read or solved as asked. */
-async function readAll(paths: string[], runs: RootRuns): Promise<ProblemFile[]> {
-  const files = new Map<string, ProblemFile>();
-  for (const path of listProblemFiles(paths)) {
-    try {
-      const file = await readProblemFile(path, runs.read);
-      parseSettings(runs.settings, file.problem);
-      const twin = files.get(file.identity.hash);
-      if (twin) runs.narrator.warn(`${path}: the same as ${twin.identity.name}`);
-      else files.set(file.identity.hash, file);
-    } catch (error) {
-      if (!(error instanceof ColgenError)) throw error;
-      runs.narrator.warn(describeFault(path, error));
-    }
-  }
-  if (files.size > 0) return [...files.values()];
-  throw new ColgenError("invalid-input", "there is no problem left to evaluate on");
-}
-
-async function findModel(
-  family: Family,
-  files: ProblemFile[],
-  { subject, models, narrator }: RootRuns,
-): Promise<ModelOrigin> {
-  if (models && !existsSync(models)) {
-    throw new ColgenError("invalid-input", `--models: ${models}: no such folder`);
-  }
-  const name = `${family}-${subject}` as const;
-  const origin = await readModelOrigin(
-    [...(models ? [models] : []), SHIPPED_MODELS],
-    name,
-  );
-  if (models && origin.folder !== models) {
-    narrator.warn(`${models} has no ${name} model, so this evaluates the package's`);
-  }
-  for (const { identity } of files) {
-    if (!origin.seen?.has(identity.hash)) continue;
-    narrator.warn(
-      `${identity.name} was in the training set of ${name}, which flatters it`,
-    );
-  }
-  return origin;
-}
-
 async function evaluateFamily(
   { family, files, origin }: FamilyWork,
   { strategies, skipClassifier, cache, log }: Method,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<FamilyEvaluation> {
   const model = `${family}-${runs.subject}` as const;
   const classifier =

@@ -18,7 +18,6 @@ import { formatJson, print } from "../output/printable";
 import { byFamily } from "./by-family";
 import { formatFigures } from "./evaluation-text";
 import { createNarrator } from "./narrator";
-import { SUBJECT_RULES } from "./subjects";
 
 export interface TrainFlags {
   out: string;
@@ -44,7 +43,7 @@ export async function runTrain(
   folder: string,
   flags: TrainFlags,
 ): Promise<void> {
-  const kind = chooseKind(flags.kind ?? SUBJECT_RULES[subject].defaultKind);
+  const kind = chooseKind(flags.kind ?? (subject === "columns" ? "gnn" : "network"));
   const stored = openDataset(folder).list(subject);
   const problems = stored.filter(({ sizes }) => sizes.length > 0);
   if (problems.length === 0) {

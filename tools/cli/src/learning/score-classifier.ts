@@ -6,7 +6,7 @@ import {
   type FamilyEvaluation,
   type Figures,
 } from "@colgen/learning";
-import type { Example, ModelName } from "@colgen/model";
+import type { Example, ModelName, LoopSubject } from "@colgen/model";
 import { counted } from "../output/numbers";
 import { collectProblem, findCollected } from "./collect-problem";
 import { describeFault } from "./problem-fault";
@@ -23,7 +23,7 @@ export interface Scoring {
 export async function scoreClassifier(
   files: ProblemFile[],
   { model, folder, cache }: Scoring,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<FamilyEvaluation["classifier"]> {
   const { narrator, signal } = runs;
   const predictor = openModels({ folders: [folder] });
@@ -49,7 +49,7 @@ export async function scoreClassifier(
 async function examplesOf(
   file: ProblemFile,
   cache: Dataset | undefined,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<readonly Example[]> {
   const stored = cache && findCollected(cache, file, runs);
   const record = stored

@@ -1,8 +1,8 @@
-import { ColgenError, type Subject } from "@colgen/model";
+import { ColgenError, type LoopSubject } from "@colgen/model";
 import { BASELINE, SUBJECT_RULES } from "./subjects";
 
 /** The baseline, and then those asked for or else the usual ones. */
-export function chooseStrategies(subject: Subject, asked?: string[]): string[] {
+export function chooseStrategies(subject: LoopSubject, asked?: string[]): string[] {
   const { learned, others, controls, onRequest } = SUBJECT_RULES[subject];
   const usual = [BASELINE, ...learned, ...others, ...controls];
   const known = [...usual, ...onRequest];

@@ -1,12 +1,10 @@
-import type { ModelKind } from "@colgen/learning";
-import type { SolveSettings, Subject } from "@colgen/model";
+import type { SolveSettings, LoopSubject } from "@colgen/model";
 
 /** The strategy that the others are measured against. */
 export const BASELINE = "none";
 
-/** All that the commands know of a subject. */
+/** All that the commands know of a subject within the loop. */
 interface SubjectRules {
-  readonly defaultKind: ModelKind;
   /** Whether the examples of an unfinished root LP have the right labels. */
   readonly keepsUnfinished: boolean;
   /** The setting of a solve that names a strategy, and its flag. */
@@ -22,9 +20,8 @@ interface SubjectRules {
   readonly onRequest: readonly string[];
 }
 
-export const SUBJECT_RULES: Record<Subject, SubjectRules> = {
+export const SUBJECT_RULES: Record<LoopSubject, SubjectRules> = {
   columns: {
-    defaultKind: "gnn",
     keepsUnfinished: true,
     setting: "columnSelection",
     flag: "--column-selection",
@@ -34,7 +31,6 @@ export const SUBJECT_RULES: Record<Subject, SubjectRules> = {
     onRequest: ["milp"],
   },
   arcs: {
-    defaultKind: "network",
     keepsUnfinished: false,
     setting: "arcSelection",
     flag: "--arc-selection",
@@ -45,7 +41,7 @@ export const SUBJECT_RULES: Record<Subject, SubjectRules> = {
   },
 };
 
-export function runsModel(subject: Subject, strategy: string): boolean {
+export function runsModel(subject: LoopSubject, strategy: string): boolean {
   const { learned, controls } = SUBJECT_RULES[subject];
   return learned.includes(strategy) || controls.includes(strategy);
 }

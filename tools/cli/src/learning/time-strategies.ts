@@ -1,5 +1,5 @@
 import { openJsonLines, type JsonLines, type TimedRun } from "@colgen/learning";
-import { ColgenError, type Problem } from "@colgen/model";
+import { ColgenError, type Problem, type LoopSubject } from "@colgen/model";
 import { solve } from "@colgen/sdk";
 import { counted } from "../output/numbers";
 import type { ProblemFile } from "./problem-files";
@@ -26,7 +26,9 @@ const NO_ANSWER: TimedRun = {
   warnings: [],
 };
 
-export function openTimingLog(path: string): TimingLog {
+export function openTimingLog<Entry extends { key: string }>(
+  path: string,
+): JsonLines<Entry> {
   try {
     return openJsonLines(path);
   } catch (error) {
@@ -41,7 +43,7 @@ export function openTimingLog(path: string): TimingLog {
 export async function timeStrategies(
   files: ProblemFile[],
   { strategies, revision, log }: Timing,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<Record<string, TimedRun>[]> {
   const { subject, settings, narrator } = runs;
   const total = files.length * strategies.length;
@@ -70,7 +72,7 @@ export async function timeStrategies(
 async function timeRun(
   label: string,
   problem: Problem,
-  runs: RootRuns,
+  runs: RootRuns<LoopSubject>,
 ): Promise<TimedRun> {
   try {
     const result = await solve(problem, { ...optionsFor(label, runs), root: true });

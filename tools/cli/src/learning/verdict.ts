@@ -1,5 +1,5 @@
 import type { FamilyEvaluation, TimedProblem } from "@colgen/learning";
-import type { Family, Subject } from "@colgen/model";
+import type { Family, LoopSubject } from "@colgen/model";
 import { counted } from "../output/numbers";
 import { isFinished, saving } from "./compare-runs";
 import { BASELINE, SUBJECT_RULES } from "./subjects";
@@ -14,7 +14,7 @@ type Verdict = Pick<FamilyEvaluation, "pays" | "verdict">;
 /** A model pays if its best strategy beats the baseline, and all others that were timed. */
 export function judgeModel(
   family: Family,
-  subject: Subject,
+  subject: LoopSubject,
   problems: TimedProblem[],
 ): Verdict {
   const model = `${family}-${subject} model`;

@@ -1,4 +1,5 @@
 import type {
+  Replan,
   Rounding,
   Route,
   RoutingProblem,
@@ -32,12 +33,13 @@ export function formatRoutes(problem: RoutingProblem, result: RoutingResult): st
 
 export function routingFacts(
   problem: RoutingProblem,
-  { cost, routes }: RoutingResult,
+  { cost, routes, replan }: RoutingResult,
 ): Facts {
   const served = routes.reduce((count, { stops }) => count + stops.length, 0);
   const customers = counted(problem.customers.length, "customer");
   return {
     routes: cost !== null && `${routes.length}, serving ${served} of ${customers}`,
+    edges: cost !== null && replan !== undefined && describeReplan(replan),
     rounding: describeRounding(problem),
   };
 }
@@ -51,6 +53,11 @@ export function routingVerdictFacts(
     unserved: unserved.length > 0 && String(unserved.length),
     rounding: describeRounding(problem),
   };
+}
+
+function describeReplan({ oldEdges, keptEdges, keptShare, fixedEdges }: Replan): string {
+  const kept = `${keptEdges} of the old plan's ${oldEdges} kept (${(100 * keptShare).toFixed(0)}%)`;
+  return `${kept}; ${fixedEdges || "none"} fixed at first`;
 }
 
 function describeRounding(problem: RoutingProblem): string {

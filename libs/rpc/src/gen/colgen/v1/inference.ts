@@ -17,7 +17,10 @@ import {
 } from "@grpc/grpc-js";
 
 export interface PredictRequest {
-  /** "routing-columns", "routing-arcs", "transit-columns" or "transit-arcs". */
+  /**
+   * "routing-columns", "routing-arcs", "routing-edges", "transit-columns" or
+   * "transit-arcs".
+   */
   model: string;
   /** The columns or arcs to score. */
   items:

@@ -121,7 +121,15 @@ export interface Settings {
    * "auto" (the default), "none", "ml", "reduced-cost", "ml-reduced-cost", "cost" or
    * "random". The models are those that the master was started with.
    */
-  arcSelection?: string | undefined;
+  arcSelection?:
+    | string
+    | undefined;
+  /** The problem that `from` was made for. */
+  previous:
+    | RoutingProblem
+    | undefined;
+  /** The edges of `from` that are fixed at first: "learned", "none" or "all". */
+  fix?: string | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -182,7 +190,32 @@ export interface RoutingResult {
   routes: Route[];
   unserved: string[];
   warnings: string[];
-  stats: Stats | undefined;
+  stats:
+    | Stats
+    | undefined;
+  /** Only with `from`. */
+  replan: Replan | undefined;
+  _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
+}
+
+/** What became of the plan that a solve started from. */
+export interface Replan {
+  fix: string;
+  oldEdges: number;
+  fixedEdges: number;
+  keptEdges: number;
+  keptShare: number;
+  /** Absent where no plan was found with the edges fixed. */
+  restricted: Restricted | undefined;
+  _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
+}
+
+/** The best plan with the edges fixed. */
+export interface Restricted {
+  cost: number;
+  /** That none is better with those edges. It says nothing of the whole problem. */
+  proved: boolean;
+  seconds: number;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -509,7 +542,7 @@ export const ReadOptions: MessageFns<ReadOptions> = {
 };
 
 function createBaseSettings(): Settings {
-  return { from: undefined, without: [], transitFrom: undefined };
+  return { from: undefined, without: [], transitFrom: undefined, previous: undefined };
 }
 
 export const Settings: MessageFns<Settings> = {
@@ -558,6 +591,12 @@ export const Settings: MessageFns<Settings> = {
     }
     if (message.arcSelection !== undefined) {
       writer.uint32(122).string(message.arcSelection);
+    }
+    if (message.previous !== undefined) {
+      RoutingProblem.encode(message.previous, writer.uint32(130).fork()).join();
+    }
+    if (message.fix !== undefined) {
+      writer.uint32(138).string(message.fix);
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -701,6 +740,22 @@ export const Settings: MessageFns<Settings> = {
             }
 
             message.arcSelection = reader.string();
+            continue;
+          }
+          case 16: {
+            if (tag !== 130) {
+              break;
+            }
+
+            message.previous = RoutingProblem.decode(reader, reader.uint32());
+            continue;
+          }
+          case 17: {
+            if (tag !== 138) {
+              break;
+            }
+
+            message.fix = reader.string();
             continue;
           }
         }
@@ -995,7 +1050,7 @@ export const Progress: MessageFns<Progress> = {
 };
 
 function createBaseRoutingResult(): RoutingResult {
-  return { version: 0, status: "", routes: [], unserved: [], warnings: [], stats: undefined };
+  return { version: 0, status: "", routes: [], unserved: [], warnings: [], stats: undefined, replan: undefined };
 }
 
 export const RoutingResult: MessageFns<RoutingResult> = {
@@ -1032,6 +1087,9 @@ export const RoutingResult: MessageFns<RoutingResult> = {
     }
     if (message.stats !== undefined) {
       Stats.encode(message.stats, writer.uint32(90).fork()).join();
+    }
+    if (message.replan !== undefined) {
+      Replan.encode(message.replan, writer.uint32(98).fork()).join();
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -1143,6 +1201,223 @@ export const RoutingResult: MessageFns<RoutingResult> = {
             }
 
             message.stats = Stats.decode(reader, reader.uint32());
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.replan = Replan.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        const buf = reader.skip(tag & 7);
+
+        if (message._unknownFields === undefined) {
+          message._unknownFields = {};
+        }
+
+        const list = message._unknownFields[tag];
+
+        if (list === undefined) {
+          message._unknownFields[tag] = [buf];
+        } else {
+          list.push(buf);
+        }
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseReplan(): Replan {
+  return { fix: "", oldEdges: 0, fixedEdges: 0, keptEdges: 0, keptShare: 0, restricted: undefined };
+}
+
+export const Replan: MessageFns<Replan> = {
+  encode(message: Replan, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.fix !== "") {
+      writer.uint32(10).string(message.fix);
+    }
+    if (message.oldEdges !== 0) {
+      writer.uint32(16).uint32(message.oldEdges);
+    }
+    if (message.fixedEdges !== 0) {
+      writer.uint32(24).uint32(message.fixedEdges);
+    }
+    if (message.keptEdges !== 0) {
+      writer.uint32(32).uint32(message.keptEdges);
+    }
+    if (message.keptShare !== 0) {
+      writer.uint32(41).double(message.keptShare);
+    }
+    if (message.restricted !== undefined) {
+      Restricted.encode(message.restricted, writer.uint32(50).fork()).join();
+    }
+    if (message._unknownFields !== undefined) {
+      for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
+        const tag = parseInt(key, 10);
+        for (const value of values) {
+          writer.uint32(tag).raw(value);
+        }
+      }
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Replan {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseReplan();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.fix = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.oldEdges = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.fixedEdges = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.keptEdges = reader.uint32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.keptShare = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.restricted = Restricted.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        const buf = reader.skip(tag & 7);
+
+        if (message._unknownFields === undefined) {
+          message._unknownFields = {};
+        }
+
+        const list = message._unknownFields[tag];
+
+        if (list === undefined) {
+          message._unknownFields[tag] = [buf];
+        } else {
+          list.push(buf);
+        }
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRestricted(): Restricted {
+  return { cost: 0, proved: false, seconds: 0 };
+}
+
+export const Restricted: MessageFns<Restricted> = {
+  encode(message: Restricted, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.cost !== 0) {
+      writer.uint32(9).double(message.cost);
+    }
+    if (message.proved !== false) {
+      writer.uint32(16).bool(message.proved);
+    }
+    if (message.seconds !== 0) {
+      writer.uint32(25).double(message.seconds);
+    }
+    if (message._unknownFields !== undefined) {
+      for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
+        const tag = parseInt(key, 10);
+        for (const value of values) {
+          writer.uint32(tag).raw(value);
+        }
+      }
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Restricted {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRestricted();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.cost = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.proved = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.seconds = reader.double();
             continue;
           }
         }
