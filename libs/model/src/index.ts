@@ -19,6 +19,7 @@ export { parseTransitPlan } from "./parse/parse-transit-plan";
 export { parseTransitProblem } from "./parse/parse-transit-problem";
 export { didYouMean, listFirst, quote } from "./parse/wording";
 export type * from "./path-problem";
+export type * from "./peering";
 export * from "./random";
 export * from "./restrict-problem";
 export type * from "./result";

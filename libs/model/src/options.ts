@@ -1,4 +1,5 @@
 import type { ArcSelection, ColumnSelection } from "./learning";
+import type { Peering } from "./peering";
 import type { Progress, RoutingResult, TransitResult } from "./result";
 import type { RoutingPlan } from "./routing-plan";
 import type { RoutingProblem } from "./routing-problem";
@@ -62,10 +63,8 @@ export interface SolveSettings<Plan = RoutingPlan> {
 /** The settings that are small, and the same for both families. */
 export type PlainSettings = Omit<SolveSettings, "from" | "previous">;
 
-export interface SolveOptions<
-  Plan = RoutingPlan,
-  Result = RoutingResult,
-> extends SolveSettings<Plan> {
+export interface SolveOptions<Plan = RoutingPlan, Result = RoutingResult>
+  extends SolveSettings<Plan>, Peering {
   /** `host:port` of pricing services. Default: threads of this process. */
   pricing?: string[];
   /** A folder of models. Those that it lacks come from the package. */

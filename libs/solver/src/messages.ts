@@ -1,6 +1,12 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Counts, Selection } from "@colgen/engine";
-import type { ErrorCode, Example, PlainSettings, LoopSubject } from "@colgen/model";
+import type {
+  ErrorCode,
+  Example,
+  PlainSettings,
+  LoopSubject,
+  Peering,
+} from "@colgen/model";
 import type * as routing from "@colgen/routing";
 import type * as transit from "@colgen/transit";
 import type { Found } from "./heuristic";
@@ -39,6 +45,7 @@ export type Assignment<Part = unknown, Kind extends Job = Job> = Kind & Orders<P
 export interface Orders<Part> {
   readonly settings: Settings;
   readonly pricing: readonly string[];
+  readonly peering: Peering;
   readonly start: Start<Part> | undefined;
   readonly strategies: Strategies;
   /** For the exact thread: where to ask for predictions, and what to report examples of. */

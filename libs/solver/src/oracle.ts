@@ -4,6 +4,7 @@ import {
   ColgenError,
   type Family,
   type ModelInput,
+  type Peering,
   type Prediction,
   type Predictor,
   type SolveOptions,
@@ -45,7 +46,7 @@ export class Oracle {
 
   constructor(
     private readonly family: Family,
-    private readonly options: Pick<SolveOptions, "models" | "inference">,
+    private readonly options: Pick<SolveOptions, "models" | "inference"> & Peering,
     /** A model that does not fit is the user's to mend. Any other failure costs only time. */
     private readonly listeners: {
       onRefusal(error: ColgenError): void;
@@ -115,7 +116,8 @@ export class Oracle {
 
   private async open(): Promise<Predictor> {
     const { inference, models } = this.options;
-    if (inference) return (await import("@colgen/rpc")).connectPredictor(inference);
+    if (inference)
+      return (await import("@colgen/rpc")).connectPredictor(inference, this.options);
     if (models && !statSync(models, { throwIfNoEntry: false })?.isDirectory())
       throw new ColgenError(
         "invalid-input",

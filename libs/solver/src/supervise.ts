@@ -122,7 +122,8 @@ export async function supervise<
     const { parts = [], cost } = start ?? {};
     if (cost !== undefined)
       guard(() => onReport({ kind: "plan", solution: { parts, cost } }));
-    const { pricing = [] } = options;
+    const { pricing = [], credentials, traceParent } = options;
+    const peering = { credentials, traceParent };
     const job = brief.compile();
     const strategies = chooseStrategies(job, settings, brief.collector !== undefined);
     if (needsModels(strategies)) {
@@ -137,7 +138,7 @@ export async function supervise<
       oracle: oracle?.port,
       collects: brief.collector?.subject,
     };
-    crew.assign({ ...job, ...learning, settings, pricing, start, deadline });
+    crew.assign({ ...job, ...learning, settings, pricing, peering, start, deadline });
     const result = await outcome;
     options.onProgress?.(tally.progress());
     return result;

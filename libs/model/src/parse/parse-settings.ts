@@ -24,6 +24,8 @@ const NOT_SETTINGS: Record<
   pricing: undefined,
   models: undefined,
   inference: undefined,
+  credentials: undefined,
+  traceParent: undefined,
   signal: undefined,
   onProgress: undefined,
   onPlan: undefined,

@@ -1,11 +1,19 @@
-import { connectivityState, type ChannelOptions, type Client } from "@grpc/grpc-js";
+import type { Peering } from "@colgen/model";
+import {
+  connectivityState,
+  credentials,
+  Metadata,
+  type ChannelCredentials,
+  type ChannelOptions,
+  type Client,
+} from "@grpc/grpc-js";
 import { TRANSPORT_OPTIONS } from "../transport";
 
 const CONNECT_SECONDS = 4;
 const CHECKS_PER_SECOND = 4;
 
 /** Each channel serves one caller, and is closed once it fails. */
-export const CHANNEL_OPTIONS: ChannelOptions = {
+const CHANNEL_OPTIONS: ChannelOptions = {
   ...TRANSPORT_OPTIONS,
   "grpc.max_receive_message_length": -1,
   // With a channel each, only a random pick spreads callers over a name's addresses.
@@ -20,6 +28,41 @@ export const CHANNEL_OPTIONS: ChannelOptions = {
   // A proxy that is set for the web seldom reaches a cluster's own services.
   "grpc.enable_http_proxy": 0,
 };
+
+type ClientClass<C> = new (
+  target: string,
+  credentials: ChannelCredentials,
+  options: ChannelOptions,
+) => C;
+
+/** A client with a connection of its own. */
+export function openClient<C>(
+  Class: ClientClass<C>,
+  target: string,
+  peering: Peering,
+): C {
+  const { tls, ca, cert, key, serverName } = peering.credentials ?? {};
+  if (!(tls || ca || cert))
+    return new Class(target, credentials.createInsecure(), CHANNEL_OPTIONS);
+  const [roots, own, chain] = [ca, key, cert].map((pem) =>
+    pem ? Buffer.from(pem) : null,
+  );
+  return new Class(target, credentials.createSsl(roots, own, chain), {
+    ...CHANNEL_OPTIONS,
+    ...(serverName && {
+      "grpc.ssl_target_name_override": serverName,
+      "grpc.default_authority": serverName,
+    }),
+  });
+}
+
+/** The headers of a call. */
+export function metadataOf({ credentials, traceParent }: Peering): Metadata {
+  const metadata = new Metadata();
+  if (credentials?.token) metadata.set("authorization", `Bearer ${credentials.token}`);
+  if (traceParent) metadata.set("traceparent", traceParent);
+  return metadata;
+}
 
 export function isConnected(client: Client): boolean {
   return client.getChannel().getConnectivityState(false) === connectivityState.READY;

@@ -1,10 +1,10 @@
 import type { PricingRequest } from "@colgen/labeling";
 import type { ColgenError } from "@colgen/model";
-import { credentials, type StatusObject } from "@grpc/grpc-js";
+import { type StatusObject } from "@grpc/grpc-js";
 import { PricingServiceClient, type PriceResponse } from "../gen/colgen/v1/pricing";
 import { encodeRound } from "../mapping/round";
 import { fromStatus, unreachable } from "../status";
-import { CHANNEL_OPTIONS, watchConnection } from "./channel";
+import { openClient, watchConnection } from "./channel";
 
 export interface PricingStream {
   /** The network goes along the first time that this stream meets it, or if `resend`. */
@@ -25,8 +25,7 @@ export function openPricingStream(
   peer: string,
   listener: StreamListener,
 ): PricingStream {
-  const insecure = credentials.createInsecure();
-  const client = new PricingServiceClient(target, insecure, CHANNEL_OPTIONS);
+  const client = openClient(PricingServiceClient, target, {});
   const call = client.price();
   const sent = new WeakSet<PricingRequest["network"]>();
   const endWatch = watchConnection(client, (why) => end(unreachable(peer, why), false));

@@ -2,10 +2,10 @@ import {
   ColgenError,
   type ModelInput,
   type ModelName,
+  type Peering,
   type Prediction,
   type Predictor,
 } from "@colgen/model";
-import { credentials } from "@grpc/grpc-js";
 import { parseAddress, toTarget } from "../address";
 import {
   InferenceServiceClient,
@@ -14,14 +14,14 @@ import {
 } from "../gen/colgen/v1/inference";
 import { decodePrediction, encodePredictRequest } from "../mapping/prediction";
 import { fromStatus, unreachable } from "../status";
-import { CHANNEL_OPTIONS, isConnected, watchConnection } from "./channel";
+import { isConnected, metadataOf, openClient, watchConnection } from "./channel";
 
 /**
  * A predictor that is served by the inference service at `HOST:PORT`. It connects at the
  * first call. A call whose connection breaks is sent once more, on a new one.
  */
-export function connectPredictor(address: string): Predictor {
-  return new RemotePredictor(toTarget(parseAddress(address)), address);
+export function connectPredictor(address: string, peering: Peering = {}): Predictor {
+  return new RemotePredictor(toTarget(parseAddress(address)), address, peering);
 }
 
 class RemotePredictor implements Predictor {
@@ -34,6 +34,7 @@ class RemotePredictor implements Predictor {
   constructor(
     private readonly target: string,
     address: string,
+    private readonly peering: Peering,
   ) {
     this.peer = `the inference service at ${address}`;
   }
@@ -66,21 +67,24 @@ class RemotePredictor implements Predictor {
   private async send(request: PredictRequest, signal?: AbortSignal) {
     signal?.throwIfAborted();
     if (this.closed) throw closedError();
-    const insecure = credentials.createInsecure();
-    this.client ??= new InferenceServiceClient(this.target, insecure, CHANNEL_OPTIONS);
+    this.client ??= openClient(InferenceServiceClient, this.target, this.peering);
     const { client, peer, running } = this;
     const lose = (error: ColgenError) => client === this.client && this.disconnect(error);
     let cleanUp = () => {};
     try {
       return await new Promise<PredictResponse>((resolve, reject) => {
-        const call = client.predict(request, (status, response) => {
-          if (!status) return resolve(response);
-          // A call that was given up says nothing of the connection.
-          if (!running.has(reject)) return;
-          const error = fromStatus(status, peer);
-          if (error.code === "unavailable") lose(error);
-          else reject(error);
-        });
+        const call = client.predict(
+          request,
+          metadataOf(this.peering),
+          (status, response) => {
+            if (!status) return resolve(response);
+            // A call that was given up says nothing of the connection.
+            if (!running.has(reject)) return;
+            const error = fromStatus(status, peer);
+            if (error.code === "unavailable") lose(error);
+            else reject(error);
+          },
+        );
         const endWatch = watchConnection(client, (why) => lose(unreachable(peer, why)));
         const abort = () => reject(signal?.reason);
         signal?.addEventListener("abort", abort);

@@ -5,6 +5,7 @@ import {
   parsePlan,
   parseProblem,
   parseSettings,
+  type Peering,
   type Plan,
   type Problem,
   type Result,
@@ -58,26 +59,30 @@ export async function solveRemotely(
     bestSoFar(streamed, (performance.now() - started) / 1000, familyOf(problem));
   if (signal?.aborted) return cutShort();
 
-  return withMaster(address, ({ client, peer, resolve, reject, defer }) => {
-    const call = client.solve(request);
-    defer(() => call.cancel());
-    call.on("error", (status: StatusObject) => reject(fromStatus(status, peer)));
-    const endedEarly = () => reject(unreachable(peer, "it ended with no result"));
-    call.on("end", () => setImmediate(endedEarly));
-    defer(follow(call, streamed, options, { resolve, reject }));
+  return withMaster(
+    address,
+    options,
+    ({ client, metadata, peer, resolve, reject, defer }) => {
+      const call = client.solve(request, metadata);
+      defer(() => call.cancel());
+      call.on("error", (status: StatusObject) => reject(fromStatus(status, peer)));
+      const endedEarly = () => reject(unreachable(peer, "it ended with no result"));
+      call.on("end", () => setImmediate(endedEarly));
+      defer(follow(call, streamed, options, { resolve, reject }));
 
-    const stop = () => resolve(cutShort());
-    signal?.addEventListener("abort", stop);
-    defer(() => signal?.removeEventListener("abort", stop));
+      const stop = () => resolve(cutShort());
+      signal?.addEventListener("abort", stop);
+      defer(() => signal?.removeEventListener("abort", stop));
 
-    const limit = (settings.timeLimit ?? DEFAULTS.timeLimit) + GRACE_SECONDS;
-    const timer = setTimeout(
-      () =>
-        isConnected(client) ? stop() : reject(unreachable(peer, "no answer in time")),
-      Math.min(limit * 1000, LONGEST_TIMER_MILLISECONDS),
-    );
-    defer(() => clearTimeout(timer));
-  });
+      const limit = (settings.timeLimit ?? DEFAULTS.timeLimit) + GRACE_SECONDS;
+      const timer = setTimeout(
+        () =>
+          isConnected(client) ? stop() : reject(unreachable(peer, "no answer in time")),
+        Math.min(limit * 1000, LONGEST_TIMER_MILLISECONDS),
+      );
+      defer(() => clearTimeout(timer));
+    },
+  );
 }
 
 /** Checks a plan on the master at `HOST:PORT`. */
@@ -85,6 +90,7 @@ export async function checkRemotely(
   address: string,
   given: Problem,
   plan: Plan,
+  peering: Peering = {},
 ): Promise<Verdict | TransitVerdict> {
   const problem = parseProblem(given);
   const request = {
@@ -92,14 +98,18 @@ export async function checkRemotely(
     read: undefined,
     candidate: toCandidate(parsePlan(plan, problem)),
   };
-  return withMaster(address, ({ client, peer, resolve, reject, defer }) => {
-    const call = client.check(request, (status, verdict) =>
-      status
-        ? reject(fromStatus(status, peer))
-        : resolve(decodeVerdict(verdict, familyOf(problem))),
-    );
-    defer(() => call.cancel());
-  });
+  return withMaster(
+    address,
+    peering,
+    ({ client, metadata, peer, resolve, reject, defer }) => {
+      const call = client.check(request, metadata, (status, verdict) =>
+        status
+          ? reject(fromStatus(status, peer))
+          : resolve(decodeVerdict(verdict, familyOf(problem))),
+      );
+      defer(() => call.cancel());
+    },
+  );
 }
 
 function refuseMasterOptions(options: SolveOptions<Plan, Result>): void {

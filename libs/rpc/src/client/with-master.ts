@@ -1,11 +1,13 @@
-import { credentials } from "@grpc/grpc-js";
+import type { Peering } from "@colgen/model";
+import type { Metadata } from "@grpc/grpc-js";
 import { parseAddress, toTarget } from "../address";
 import { SolverServiceClient } from "../gen/colgen/v1/solver";
 import { unreachable } from "../status";
-import { CHANNEL_OPTIONS, watchConnection } from "./channel";
+import { metadataOf, openClient, watchConnection } from "./channel";
 
 export interface Exchange<Result> {
   readonly client: SolverServiceClient;
+  readonly metadata: Metadata;
   /** Names the master in messages. */
   readonly peer: string;
   readonly resolve: (result: Result) => void;
@@ -17,18 +19,18 @@ export interface Exchange<Result> {
 /** Runs one call on a connection of its own, so that callers have nothing to close. */
 export async function withMaster<Result>(
   address: string,
+  peering: Peering,
   start: (exchange: Exchange<Result>) => void,
 ): Promise<Result> {
   const target = toTarget(parseAddress(address));
-  const insecure = credentials.createInsecure();
-  const client = new SolverServiceClient(target, insecure, CHANNEL_OPTIONS);
+  const client = openClient(SolverServiceClient, target, peering);
   const peer = `the master at ${address}`;
   const cleanUps = [() => client.close()];
   const defer = (cleanUp: () => void) => cleanUps.unshift(cleanUp);
   try {
     return await new Promise((resolve, reject) => {
       defer(watchConnection(client, (cause) => reject(unreachable(peer, cause))));
-      start({ client, peer, resolve, reject, defer });
+      start({ client, metadata: metadataOf(peering), peer, resolve, reject, defer });
     });
   } finally {
     for (const cleanUp of cleanUps) cleanUp();

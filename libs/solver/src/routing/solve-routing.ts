@@ -22,17 +22,7 @@ export async function solve(
   const called = Date.now();
   const problem = parseRoutingProblem(input);
   const settings = parseSettings(given, problem);
-  const { pricing, models, inference, signal, onProgress, onPlan, onWarning } = given;
-  const options = {
-    ...settings,
-    pricing,
-    models,
-    inference,
-    signal,
-    onProgress,
-    onPlan,
-    onWarning,
-  };
+  const options = { ...given, ...settings };
   const { from, root } = settings;
   return from && !root
     ? replan(called, problem, compileInstance(problem), { ...options, from })
