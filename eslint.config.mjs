@@ -14,7 +14,8 @@ const LIBRARY_IMPORTS = {
   routing: ["model", "lp", "labeling", "engine"],
   transit: ["model", "lp", "labeling", "engine"],
   learning: ["model"],
-  rpc: ["model", "labeling"],
+  telemetry: ["model"],
+  rpc: ["model", "labeling", "telemetry"],
   solver: ["model", "lp", "labeling", "engine", "routing", "transit", "learning", "rpc"],
   sdk: ["model", "formats", "solver", "rpc"],
 };

@@ -10,6 +10,7 @@ export * from "./itinerary";
 export * from "./learning";
 export * from "./limits";
 export * from "./options";
+export { parseCredentials } from "./parse/parse-credentials";
 export { parsePlan } from "./parse/parse-plan";
 export { parseProblem } from "./parse/parse-problem";
 export { parseRoutingPlan } from "./parse/parse-routing-plan";

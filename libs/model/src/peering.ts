@@ -1,6 +1,6 @@
 /** How a client shows who it is, and checks whom it has reached. Certificates and keys are PEM text. */
 export interface Credentials {
-  /** Connect by TLS, trusting the system's authorities. `ca` and `cert` imply it. */
+  /** Connect by TLS, trusting the system's authorities. `ca`, `cert` and `serverName` imply it. */
   readonly tls?: boolean;
   /** The authorities to trust, in place of the system's. */
   readonly ca?: string;
@@ -11,6 +11,8 @@ export interface Credentials {
   readonly serverName?: string;
   /** The bearer token of a master's public API. */
   readonly token?: string;
+  /** Allows the token to leave this machine without TLS. */
+  readonly insecure?: boolean;
 }
 
 /** What goes with every call to a service. */

@@ -36,4 +36,5 @@ export { decodeSettings } from "./mapping/settings";
 export { refuseUnknownFields } from "./mapping/unknown-fields";
 export { startServer, type RunningServer, type ServerOptions } from "./server/server";
 export type { Service } from "./server/service";
+export { traceParentOf } from "./server/trace-parent";
 export { reportStatus, toStatus } from "./status";

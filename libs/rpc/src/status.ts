@@ -9,6 +9,9 @@ export interface Status {
 const STATUS_CODES: Record<ErrorCode, status> = {
   "invalid-input": status.INVALID_ARGUMENT,
   "too-large": status.RESOURCE_EXHAUSTED,
+  "not-found": status.NOT_FOUND,
+  conflict: status.FAILED_PRECONDITION,
+  denied: status.UNAUTHENTICATED,
   unavailable: status.UNAVAILABLE,
   internal: status.INTERNAL,
 };
@@ -37,6 +40,14 @@ export function fromStatus({ code, details }: Status, peer: string): ColgenError
       return new ColgenError("invalid-input", details);
     case status.RESOURCE_EXHAUSTED:
       return new ColgenError("too-large", `${peer} refused the request: ${details}`);
+    case status.NOT_FOUND:
+      return new ColgenError("not-found", details);
+    case status.ALREADY_EXISTS:
+    case status.FAILED_PRECONDITION:
+      return new ColgenError("conflict", details);
+    case status.UNAUTHENTICATED:
+    case status.PERMISSION_DENIED:
+      return new ColgenError("denied", `${peer} refused the call: ${details}`);
     case status.UNIMPLEMENTED:
       return unreachable(peer, "a different service answers there");
     case status.UNAVAILABLE:

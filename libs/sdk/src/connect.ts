@@ -1,4 +1,5 @@
 import type {
+  Credentials,
   Plan,
   Problem,
   Result,
@@ -33,15 +34,18 @@ export interface RemoteSolver {
 }
 
 /** The master at `HOST:PORT`. Each call connects anew, so there is nothing to close. */
-export function connect(address: string): RemoteSolver {
+export function connect(address: string, credentials?: Credentials): RemoteSolver {
   return {
     async solve(problem: Problem, options?: RemoteSolveOptions<Plan, Result>) {
       const { solveRemotely } = await import("@colgen/rpc");
-      return solveRemotely(address, problem, options);
+      return solveRemotely(address, problem, {
+        ...options,
+        credentials: options?.credentials ?? credentials,
+      });
     },
     async check(problem: Problem, plan: Plan) {
       const { checkRemotely } = await import("@colgen/rpc");
-      return checkRemotely(address, problem, plan);
+      return checkRemotely(address, problem, plan, { credentials });
     },
   } as RemoteSolver;
 }

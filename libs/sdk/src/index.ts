@@ -4,6 +4,7 @@ export {
   type ArcSelection,
   type Block,
   type ColumnSelection,
+  type Credentials,
   type Customer,
   type Depot,
   type Duty,

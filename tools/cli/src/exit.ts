@@ -23,6 +23,9 @@ export const STATUS_EXITS: Record<Status, number> = {
 const ERROR_EXITS: Record<ErrorCode, number> = {
   "invalid-input": EXIT.badInput,
   "too-large": EXIT.badInput,
+  "not-found": EXIT.badInput,
+  conflict: EXIT.badInput,
+  denied: EXIT.badInput,
   unavailable: EXIT.fault,
   internal: EXIT.fault,
 };

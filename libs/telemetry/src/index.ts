@@ -1,0 +1,3 @@
+export { silentTelemetry } from "./silent";
+export type { Attributes, Logger, Span, Telemetry } from "./telemetry";
+export { traceIdOf } from "./trace-parent";
