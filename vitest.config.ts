@@ -16,7 +16,7 @@ export default defineConfig({
   },
   test: {
     root,
-    include: ["{libs,services,tools,scripts}/**/*.spec.ts"],
+    include: ["{libs,services,tools,scripts,deploy}/**/*.spec.ts"],
     testTimeout: 120_000,
     hookTimeout: 60_000,
   },
