@@ -2,26 +2,20 @@ import { once } from "node:events";
 import { createInferenceService } from "@colgen/inference";
 import { createThreadPricer, warmUp } from "@colgen/labeling";
 import { openModels, SHIPPED_MODELS } from "@colgen/learning";
-import { createMasterService } from "@colgen/master";
 import { createPricingService } from "@colgen/pricing";
 import { startServer, type ServerOptions, type Service } from "@colgen/rpc";
-import { solve } from "@colgen/sdk";
 import { withDefaults } from "@colgen/solver";
 import { reportError as onFault } from "../exit";
-import type { ModelSource } from "../flags/model-source";
 import { abortOnInterrupt } from "../interrupt";
 import { printable } from "../output/printable";
+import { startMaster, type MasterFlags } from "./start-master";
 
-export interface ServeFlags extends ServerOptions, ModelSource {
-  threads?: number;
-  memory?: number;
-  pricing?: string[];
-  maxSolves: number;
+export interface ServeFlags extends ServerOptions, MasterFlags {
   cache?: number;
 }
 
 const STARTERS = {
-  master: startMaster,
+  master: (flags: ServeFlags) => startMaster(flags, { onFault }),
   pricing: startPricing,
   inference: startInference,
 };
@@ -43,18 +37,6 @@ export async function runServices(names: readonly ServiceName[], flags: ServeFla
   early = undefined;
   await interrupted;
   await server.close();
-}
-
-function startMaster(flags: ServeFlags): Service {
-  const { maxSolves, inference, models } = flags;
-  return createMasterService({
-    solve,
-    maxSolves,
-    ...budgetOf(flags),
-    pricing: flags.pricing?.length ? flags.pricing : undefined,
-    ...(inference ? { inference } : { models }),
-    onFault,
-  });
 }
 
 async function startPricing(flags: ServeFlags): Promise<Service> {

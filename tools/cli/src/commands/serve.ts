@@ -1,4 +1,5 @@
 import { Argument, Option, type Command } from "commander";
+import { addJobFlags } from "../flags/jobs";
 import { chooseModelSource, modelFolder } from "../flags/model-source";
 import {
   inferenceFlag,
@@ -16,7 +17,7 @@ const wholeFlag = (flag: string, description: string, variable: string) =>
   new Option(flag, description).argParser(wholeNumber(1)).env(variable);
 
 export function addServe(program: Command): void {
-  program
+  const command = program
     .command("serve")
     .description("run one gRPC service, or all of them on one port")
     .addArgument(new Argument("[service]", "default: all").choices(SERVICES))
@@ -48,6 +49,7 @@ export function addServe(program: Command): void {
       ),
     )
     .action(run);
+  addJobFlags(command);
 }
 
 async function run(
