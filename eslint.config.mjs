@@ -15,6 +15,7 @@ const LIBRARY_IMPORTS = {
   transit: ["model", "lp", "labeling", "engine"],
   learning: ["model"],
   telemetry: ["model"],
+  jobs: ["model", "telemetry"],
   rpc: ["model", "labeling", "telemetry"],
   solver: ["model", "lp", "labeling", "engine", "routing", "transit", "learning", "rpc"],
   sdk: ["model", "formats", "solver", "rpc"],

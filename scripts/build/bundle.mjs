@@ -42,7 +42,8 @@ export async function bundle(entry, name, { executable = false } = {}) {
 
 export async function bundleThreads() {
   const entries = new Map();
-  for (const path of listFiles("libs").filter((file) => file.endsWith(".thread.ts"))) {
+  const files = [...listFiles("libs"), ...listFiles("services")];
+  for (const path of files.filter((file) => /\.(thread|process)\.ts$/.test(file))) {
     const name = basename(path, ".ts");
     if (entries.has(name)) {
       throw new Error(`${entries.get(name)} and ${path} would both be dist/${name}.js`);

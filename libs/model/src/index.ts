@@ -7,6 +7,7 @@ export * from "./clock";
 export * from "./error";
 export * from "./family";
 export * from "./itinerary";
+export * from "./job";
 export * from "./learning";
 export * from "./limits";
 export * from "./options";

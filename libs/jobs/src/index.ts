@@ -1,0 +1,5 @@
+export type { Perform, Work } from "./attempt";
+export type { JobStore, Submission } from "./job-store";
+export { Jobs } from "./jobs";
+export type { JobSettings } from "./settings";
+export type { Snapshot, StoredJob } from "./stored-job";
