@@ -1,3 +1,4 @@
+import { BlockList, isIP } from "node:net";
 import { ColgenError, quote } from "@colgen/model";
 
 export interface Address {
@@ -9,7 +10,7 @@ export interface Address {
 const HOST_AND_PORT = /^(\[[\da-f:.]+\]|\w[\w.-]*):(\d{1,5})$/i;
 const LAST_PORT = 65535;
 
-/** Services have no authentication, so other machines reach one only when asked for. */
+/** Other machines reach a service only when asked for. */
 const DEFAULT_HOST = "127.0.0.1";
 
 /** Where a service runs: `HOST:PORT`. */
@@ -29,6 +30,20 @@ export function parseListenAddress(text: string): Address {
 /** The explicit scheme keeps a host that is called `unix` or `ipv4` a host. */
 export function toTarget({ host, port }: Address): string {
   return `dns:${host}:${port}`;
+}
+
+export function withoutBrackets(host: string): string {
+  return host.replace(/^\[(.*)\]$/, "$1");
+}
+
+/** Whether an IP address stays on this machine. A name is not looked up, and does not. */
+export function isLoopbackAddress(address: string): boolean {
+  const family = isIP(address);
+  if (family === 0) return false;
+  const loopback = new BlockList();
+  loopback.addSubnet("127.0.0.0", 8);
+  loopback.addAddress("::1", "ipv6");
+  return loopback.check(address, family === 6 ? "ipv6" : "ipv4");
 }
 
 function split(text: string): Address | undefined {

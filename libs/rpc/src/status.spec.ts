@@ -6,6 +6,9 @@ import { fromStatus, toStatus } from "./status";
 test.each([
   ["invalid-input", status.INVALID_ARGUMENT],
   ["too-large", status.RESOURCE_EXHAUSTED],
+  ["not-found", status.NOT_FOUND],
+  ["conflict", status.FAILED_PRECONDITION],
+  ["denied", status.UNAUTHENTICATED],
   ["unavailable", status.UNAVAILABLE],
   ["internal", status.INTERNAL],
 ] as const)("%s crosses the wire and comes back", (code, expected) => {

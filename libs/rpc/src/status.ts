@@ -1,5 +1,6 @@
 import { ColgenError, type ErrorCode } from "@colgen/model";
 import { status } from "@grpc/grpc-js";
+import { explainFailure } from "./connection-failure";
 
 export interface Status {
   readonly code: status;
@@ -53,7 +54,7 @@ export function fromStatus({ code, details }: Status, peer: string): ColgenError
     case status.UNAVAILABLE:
     case status.CANCELLED:
     case status.DEADLINE_EXCEEDED:
-      return unreachable(peer, /\bE[A-Z]{4,}\b.*?:\d+/.exec(details)?.[0] ?? details);
+      return unreachable(peer, explainFailure(details));
     default:
       return new ColgenError("internal", `${peer} failed: ${details}`);
   }

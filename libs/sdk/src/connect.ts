@@ -13,6 +13,7 @@ import type {
   TransitVerdict,
   Verdict,
 } from "@colgen/model";
+import { createJobCalls, type JobCalls } from "./job-calls";
 
 /** A master uses the services and models that it was started with. */
 export type RemoteSolveOptions<P = RoutingPlan, R = RoutingResult> = Omit<
@@ -20,7 +21,7 @@ export type RemoteSolveOptions<P = RoutingPlan, R = RoutingResult> = Omit<
   "pricing" | "inference" | "models"
 >;
 
-export interface RemoteSolver {
+export interface RemoteSolver extends JobCalls {
   /** Aborting stops the work there, and returns the best plan received. */
   solve(problem: RoutingProblem, options?: RemoteSolveOptions): Promise<RoutingResult>;
   solve(
@@ -33,9 +34,13 @@ export interface RemoteSolver {
   check(problem: Problem, plan: Plan): Promise<Verdict | TransitVerdict>;
 }
 
-/** The master at `HOST:PORT`. Each call connects anew, so there is nothing to close. */
+/**
+ * The master at `HOST:PORT`. Each call connects anew, so there is nothing to close, and
+ * rejects if the credentials are malformed.
+ */
 export function connect(address: string, credentials?: Credentials): RemoteSolver {
   return {
+    ...createJobCalls(address, credentials),
     async solve(problem: Problem, options?: RemoteSolveOptions<Plan, Result>) {
       const { solveRemotely } = await import("@colgen/rpc");
       return solveRemotely(address, problem, {

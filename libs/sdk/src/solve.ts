@@ -1,5 +1,6 @@
 import {
   isTransit,
+  parseCredentials,
   parseProblem,
   parseSettings,
   type Plan,
@@ -35,6 +36,7 @@ export async function solve(
   options: SolveOptions<Plan, never> = {},
 ): Promise<Result> {
   const problem = parseProblem(given);
+  parseCredentials(options?.credentials);
   // The overloads match `onPlan` to the family, and parsing does so for `from`.
   const rest = options as SolveOptions<never, Result>;
   return isTransit(problem)

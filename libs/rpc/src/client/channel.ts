@@ -1,4 +1,6 @@
-import type { Peering } from "@colgen/model";
+import { isIP } from "node:net";
+import { checkServerIdentity } from "node:tls";
+import type { Credentials, Peering } from "@colgen/model";
 import {
   connectivityState,
   credentials,
@@ -7,10 +9,14 @@ import {
   type ChannelOptions,
   type Client,
 } from "@grpc/grpc-js";
+import { withoutBrackets } from "../address";
 import { TRANSPORT_OPTIONS } from "../transport";
 
 const CONNECT_SECONDS = 4;
 const CHECKS_PER_SECOND = 4;
+
+/** TLS forbids an IP address as a server name, but gRPC always sends some name. */
+const NO_NAME = "unnamed.invalid";
 
 /** Each channel serves one caller, and is closed once it fails. */
 const CHANNEL_OPTIONS: ChannelOptions = {
@@ -41,26 +47,33 @@ export function openClient<C>(
   target: string,
   peering: Peering,
 ): C {
-  const { tls, ca, cert, key, serverName } = peering.credentials ?? {};
-  if (!(tls || ca || cert))
+  const given = peering.credentials ?? {};
+  if (!usesTls(given))
     return new Class(target, credentials.createInsecure(), CHANNEL_OPTIONS);
-  const [roots, own, chain] = [ca, key, cert].map((pem) =>
+  const [roots, key, chain] = [given.ca, given.key, given.cert].map((pem) =>
     pem ? Buffer.from(pem) : null,
   );
-  return new Class(target, credentials.createSsl(roots, own, chain), {
+  const name = withoutBrackets(given.serverName ?? target.replace(/^\w+:|:\d+$/g, ""));
+  const secure = credentials.createSsl(roots, key, chain, {
+    checkServerIdentity: (_sent, certificate) => checkServerIdentity(name, certificate),
+  });
+  return new Class(target, secure, {
     ...CHANNEL_OPTIONS,
-    ...(serverName && {
-      "grpc.ssl_target_name_override": serverName,
-      "grpc.default_authority": serverName,
-    }),
+    "grpc.ssl_target_name_override": isIP(name) ? NO_NAME : name,
+    ...(given.serverName && { "grpc.default_authority": given.serverName }),
   });
 }
 
-/** The headers of a call. */
-export function metadataOf({ credentials, traceParent }: Peering): Metadata {
+export function usesTls({ tls, ca, cert, serverName }: Credentials): boolean {
+  return Boolean(tls || ca || cert || serverName);
+}
+
+/** The headers of a call. They hold no token: that is for a master alone. */
+export function metadataOf({ traceParent }: Peering): Metadata {
   const metadata = new Metadata();
-  if (credentials?.token) metadata.set("authorization", `Bearer ${credentials.token}`);
-  if (traceParent) metadata.set("traceparent", traceParent);
+  // The standard has a malformed one ignored, and gRPC would throw on some.
+  if (traceParent && /^[\da-f-]{55}$/.test(traceParent))
+    metadata.set("traceparent", traceParent);
   return metadata;
 }
 

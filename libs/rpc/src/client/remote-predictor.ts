@@ -16,6 +16,9 @@ import { decodePrediction, encodePredictRequest } from "../mapping/prediction";
 import { fromStatus, unreachable } from "../status";
 import { isConnected, metadataOf, openClient, watchConnection } from "./channel";
 
+/** Half of the service's limit on a message. */
+const SLICE_BYTES = 64 * 1024 * 1024;
+
 /**
  * A predictor that is served by the inference service at `HOST:PORT`. It connects at the
  * first call. A call whose connection breaks is sent once more, on a new one.
@@ -40,6 +43,32 @@ class RemotePredictor implements Predictor {
   }
 
   async predict(
+    model: ModelName,
+    input: ModelInput,
+    signal?: AbortSignal,
+  ): Promise<Prediction> {
+    const { names, values } = input.items;
+    if (input.graph || values.byteLength <= SLICE_BYTES)
+      return this.predictWhole(model, input, signal);
+
+    // Without a graph, each item's score is its own.
+    const count = Math.floor(values.length / names.length);
+    const step = Math.floor(SLICE_BYTES / values.BYTES_PER_ELEMENT / names.length);
+    const whole = { scores: new Float32Array(count), threshold: 0 };
+    for (let first = 0; first < count; first += step) {
+      const slice = values.subarray(first * names.length, (first + step) * names.length);
+      const part = await this.predictWhole(
+        model,
+        { items: { names, values: slice } },
+        signal,
+      );
+      whole.scores.set(part.scores, first);
+      whole.threshold = part.threshold;
+    }
+    return whole;
+  }
+
+  private async predictWhole(
     model: ModelName,
     input: ModelInput,
     signal?: AbortSignal,

@@ -1,9 +1,14 @@
-import type { Peering } from "@colgen/model";
+import {
+  ColgenError,
+  parseCredentials,
+  type Credentials,
+  type Peering,
+} from "@colgen/model";
 import type { Metadata } from "@grpc/grpc-js";
-import { parseAddress, toTarget } from "../address";
+import { isLoopbackAddress, parseAddress, toTarget, withoutBrackets } from "../address";
 import { SolverServiceClient } from "../gen/colgen/v1/solver";
 import { unreachable } from "../status";
-import { metadataOf, openClient, watchConnection } from "./channel";
+import { metadataOf, openClient, usesTls, watchConnection } from "./channel";
 
 export interface Exchange<Result> {
   readonly client: SolverServiceClient;
@@ -23,16 +28,33 @@ export async function withMaster<Result>(
   start: (exchange: Exchange<Result>) => void,
 ): Promise<Result> {
   const target = toTarget(parseAddress(address));
-  const client = openClient(SolverServiceClient, target, peering);
+  const credentials = parseCredentials(peering.credentials) ?? {};
+  const metadata = metadataOf(peering);
+  if (credentials.token) {
+    refuseTokenInTheClear(address, credentials);
+    metadata.set("authorization", `Bearer ${credentials.token}`);
+  }
+  const client = openClient(SolverServiceClient, target, { credentials });
   const peer = `the master at ${address}`;
   const cleanUps = [() => client.close()];
   const defer = (cleanUp: () => void) => cleanUps.unshift(cleanUp);
   try {
     return await new Promise((resolve, reject) => {
       defer(watchConnection(client, (cause) => reject(unreachable(peer, cause))));
-      start({ client, metadata: metadataOf(peering), peer, resolve, reject, defer });
+      start({ client, metadata, peer, resolve, reject, defer });
     });
   } finally {
     for (const cleanUp of cleanUps) cleanUp();
   }
+}
+
+/** No other name is trusted, as it may resolve otherwise when the connection is made. */
+export function refuseTokenInTheClear(address: string, credentials: Credentials): void {
+  if (usesTls(credentials) || credentials.insecure) return;
+  const host = withoutBrackets(parseAddress(address).host);
+  if (host === "localhost" || isLoopbackAddress(host)) return;
+  throw new ColgenError(
+    "invalid-input",
+    `the token would go to ${address} in the clear. Give --tls or --tls-ca; or --insecure, on a network that you trust`,
+  );
 }

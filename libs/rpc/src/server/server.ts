@@ -1,85 +1,103 @@
-import { ColgenError, LIMITS } from "@colgen/model";
-import { logVerbosity, Server, ServerCredentials, setLogVerbosity } from "@grpc/grpc-js";
-import { parseListenAddress, toTarget } from "../address";
+import { silentTelemetry } from "@colgen/telemetry";
+import { Server } from "@grpc/grpc-js";
 import { TRANSPORT_OPTIONS } from "../transport";
+import { createAdmission } from "./admission";
+import { bind } from "./bind";
+import { createCallRecorder } from "./call-records";
+import { createConnectionAger } from "./connection-age";
+import { Drain } from "./drain";
+import { refuseExposure } from "./exposure";
+import { addHealth } from "./health";
+import { createInterceptor } from "./interceptor";
+import { openMetricsPort, type MetricsPort } from "./metrics-port";
+import type { RunningServer, ServerOptions } from "./options";
+import { openProbePort, type ProbePort } from "./probe-port";
+import { watchReadiness } from "./readiness";
+import { addReflection } from "./reflection";
 import type { Service } from "./service";
-
-const MEGABYTE = 1024 * 1024;
-
-/** The largest input, and room for the rest of its request. */
-const DEFAULT_MAX_MESSAGE = LIMITS.inputBytes / MEGABYTE + 1;
+import { serverCredentials } from "./tls";
 
 /** Time for last results to be written. A health watch would hold on for ever. */
-const DRAIN_MILLISECONDS = 3000;
+const LAST_WRITES_MILLISECONDS = 3000;
 
-export interface ServerOptions {
-  /** `HOST:PORT`, or a port alone on 127.0.0.1. Port 0 picks a free one. */
-  listen: string;
-  /** In megabytes. */
-  maxMessage?: number;
-}
+/** On one connection. Above each service's own limit, so that callers hear of that one. */
+const MOST_STREAMS = 1024;
 
-export interface RunningServer {
-  /** `HOST:PORT`, with the port that was picked. */
-  readonly address: string;
-  close(): Promise<void>;
-}
-
-/** Serves the services on one port, with health and reflection, and then owns them. */
-export async function startServer(
+export async function runServer(
   services: Service[],
-  { listen, maxMessage = DEFAULT_MAX_MESSAGE }: ServerOptions,
+  options: ServerOptions,
 ): Promise<RunningServer> {
-  const closeServices = () => Promise.all(services.map((service) => service.close()));
+  const { listen, probeListen, metricsListen, telemetry = silentTelemetry() } = options;
+  const drain = new Drain(services, telemetry.log);
   const server = new Server({
     ...TRANSPORT_OPTIONS,
-    "grpc.max_receive_message_length": Math.ceil(maxMessage * MEGABYTE),
+    "grpc.max_concurrent_streams": MOST_STREAMS,
+    interceptors: [
+      createInterceptor({
+        admit: createAdmission(services, options, drain),
+        record: createCallRecorder(telemetry),
+        holdConnection: createConnectionAger(options.maxConnectionAge),
+      }),
+    ],
   });
-  for (const service of services) {
-    server.addService(service.definition, service.implementation);
+  for (const { definition, implementation } of services)
+    server.addService(definition, implementation);
+  const names = services.map(({ name }) => name);
+  addReflection(server, names);
+
+  const report = addHealth(server, names);
+  let probes: ProbePort | undefined;
+  let metrics: MetricsPort | undefined;
+  const readiness = watchReadiness(services, telemetry, (ready) => {
+    report({ alive: true, ready });
+    probes?.report(ready);
+  });
+
+  async function shutDown() {
+    try {
+      await Promise.all([stop(server), ...services.map((service) => service.close())]);
+    } finally {
+      readiness.close();
+      await Promise.all([probes?.close(), metrics?.close()]);
+    }
   }
-  // Loaded here, so that a client does not wait for packages that only servers use.
-  const { addIntrospection } = await import("./introspection");
-  const markStopping = addIntrospection(
-    server,
-    services.map(({ name }) => name),
-  );
 
-  const address = await bind(server, listen).catch(async (error: unknown) => {
-    await closeServices();
+  async function close() {
+    readiness.withdraw();
+    await drain.run(options.drain ?? 0);
+    await shutDown();
+  }
+
+  try {
+    await refuseExposure(options);
+    if (metricsListen) metrics = await openMetricsPort(metricsListen, telemetry.registry);
+    const address = await bind(server, listen, serverCredentials(options.tls));
+    // Last, so that no probe hears "ready" before calls are taken.
+    if (probeListen) {
+      const { ready } = readiness;
+      probes = await openProbePort({ listen: probeListen, names, ready }, telemetry.log);
+    }
+    let closed: Promise<void> | undefined;
+    return {
+      address,
+      probeAddress: probes?.address,
+      metricsAddress: metrics?.address,
+      close: () => (closed ??= close()),
+    };
+  } catch (error) {
+    await shutDown();
     throw error;
-  });
-  return {
-    address,
-    async close() {
-      markStopping();
-      await Promise.all([drain(server), closeServices()]);
-    },
-  };
+  }
 }
 
-async function bind(server: Server, listen: string): Promise<string> {
-  const address = parseListenAddress(listen);
-  // gRPC would print a failure to bind as well as return it.
-  if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
-  return new Promise((resolve, reject) => {
-    const insecure = ServerCredentials.createInsecure();
-    server.bindAsync(toTarget(address), insecure, (error, port) => {
-      if (!error) return resolve(`${address.host}:${port}`);
-      const cause = /\[listen (.*?)[,\]]/.exec(error.message)?.[1] ?? error.message;
-      reject(new ColgenError("invalid-input", `cannot listen on ${listen}: ${cause}`));
-    });
-  });
-}
-
-function drain(server: Server): Promise<void> {
+function stop(server: Server): Promise<void> {
   return new Promise((resolve) => {
     const finish = () => {
       clearTimeout(timer);
       server.forceShutdown();
       resolve();
     };
-    const timer = setTimeout(finish, DRAIN_MILLISECONDS);
+    const timer = setTimeout(finish, LAST_WRITES_MILLISECONDS);
     server.tryShutdown(finish);
   });
 }

@@ -3,13 +3,19 @@ import { checkPlan } from "@colgen/model";
 import { connect } from "@colgen/sdk";
 import type { Command } from "commander";
 import { EXIT } from "../exit";
+import {
+  addCredentialFlags,
+  readCredentials,
+  withoutCredentialFlags,
+  type CredentialFlags,
+} from "../flags/credentials";
 import { addReadFlags, PROBLEM_FILE } from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { formatJson, print } from "../output/printable";
 import { formatVerdict } from "../output/result-text";
 import { readAndExplain } from "../read-source";
 
-interface CheckFlags extends ReadOptions {
+interface CheckFlags extends ReadOptions, CredentialFlags {
   json?: boolean;
   server?: string;
 }
@@ -22,20 +28,16 @@ export function addCheck(program: Command): void {
     .argument("<plan>", "result JSON or a .sol file; - reads standard input")
     .option("--json", "print the verdict as JSON")
     .option("--server <address>", "check on the master at HOST:PORT");
-  addReadFlags(command).action(run);
+  addCredentialFlags(addReadFlags(command)).action(run);
 }
 
-async function run(
-  file: string,
-  planFile: string,
-  { json, server, ...read }: CheckFlags,
-) {
+async function run(file: string, planFile: string, flags: CheckFlags) {
+  const { json, server, ...read } = withoutCredentialFlags(flags);
+  const master = server && connect(server, readCredentials(flags));
   refuseTwoStandardInputs({ problem: file, plan: planFile, rules: read.rules });
   const { problem } = await readAndExplain(file, read);
   const plan = await readPlan(planFile, problem);
-  const verdict = server
-    ? await connect(server).check(problem, plan)
-    : checkPlan(problem, plan);
+  const verdict = master ? await master.check(problem, plan) : checkPlan(problem, plan);
   print(json ? formatJson(verdict) : formatVerdict(problem, verdict));
   process.exitCode = verdict.valid ? EXIT.ok : EXIT.infeasible;
 }

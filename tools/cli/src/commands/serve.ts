@@ -1,6 +1,7 @@
 import { Argument, Option, type Command } from "commander";
 import { addJobFlags } from "../flags/jobs";
 import { chooseModelSource, modelFolder } from "../flags/model-source";
+import { addOperationsFlags } from "../flags/operations";
 import {
   inferenceFlag,
   memoryFlag,
@@ -37,7 +38,7 @@ export function addServe(program: Command): void {
     .addOption(
       wholeFlag(
         "--max-message <megabytes>",
-        "the largest request (default: 257)",
+        "the largest request (default: 257; for inference, 128)",
         "COLGEN_MAX_MESSAGE",
       ),
     )
@@ -47,9 +48,9 @@ export function addServe(program: Command): void {
         "networks that pricing keeps (default: 256)",
         "COLGEN_CACHE",
       ),
-    )
-    .action(run);
+    );
   addJobFlags(command);
+  addOperationsFlags(command).action(run);
 }
 
 async function run(

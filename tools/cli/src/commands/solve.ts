@@ -1,9 +1,5 @@
 import type { ReadOptions } from "@colgen/formats";
 import {
-  ARC_SELECTIONS,
-  COLUMN_SELECTIONS,
-  FIXES,
-  TECHNIQUES,
   type Plan,
   type Problem,
   type Result,
@@ -13,11 +9,18 @@ import {
 import { connect, solve } from "@colgen/sdk";
 import { Option, type Command } from "commander";
 import { STATUS_EXITS } from "../exit";
+import {
+  addCredentialFlags,
+  readCredentials,
+  readTls,
+  withoutCredentialFlags,
+  type CredentialFlags,
+} from "../flags/credentials";
 import { chooseModelSource, type ModelSource } from "../flags/model-source";
 import { prevails } from "../flags/rivals";
+import { addSettingFlags } from "../flags/settings";
 import * as shared from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
-import { setting } from "../flags/values";
 import { abortOnInterrupt } from "../interrupt";
 import { preparePlanFiles, type PlanFileFlags } from "../output/plan-files";
 import { formatJson, print } from "../output/printable";
@@ -27,7 +30,8 @@ import { readAndExplain } from "../read-source";
 import { readStart } from "../read-start";
 import { timeLeft } from "../time-left";
 
-interface SolveFlags extends ReadOptions, PlanFileFlags, ModelSource, PlainSettings {
+interface SolveFlags
+  extends ReadOptions, PlanFileFlags, ModelSource, PlainSettings, CredentialFlags {
   timeLimit: number;
   json?: boolean;
   quiet?: boolean;
@@ -43,7 +47,6 @@ export function addSolve(program: Command): void {
     .description("find the best plan, a lower bound and the gap")
     .argument("<file>", shared.PROBLEM_FILE)
     .addOption(shared.timeLimitFlag())
-    .option("--gap <share>", "stop at this relative gap (default: 0)", setting("gap"))
     .option("--json", "print the result as JSON")
     .option("--quiet", "show no progress")
     .option(
@@ -51,50 +54,8 @@ export function addSolve(program: Command): void {
       "write the plan: .json; .sol for routing; .csv (duties) for transit; .txt (trips.txt) for GTFS. May be repeated",
       (path: string, paths: string[] = []) => [...paths, path],
     )
-    .option("--blocks <file>", "transit: write the blocks to a .csv file")
-    .option("--from <plan>", "start from an earlier plan: result JSON or .sol")
-    .option(
-      "--previous <file>",
-      "routing: the problem that the earlier plan was made for",
-    )
-    .option(
-      "--fix <edges>",
-      `routing: the earlier plan's edges to fix at first: ${FIXES.join(", ")} (default: none)`,
-      setting("fix"),
-    );
-  shared
-    .addReadFlags(command)
-    .option("--root", "solve only the root LP; its optimum is the bound")
-    .addOption(shared.relaxationFlag("fix the routes that pricing allows"))
-    .option(
-      "--lp <solver>",
-      "auto, dense, proximal, highs or glpk (default: auto)",
-      setting("lp"),
-    )
-    .addOption(shared.threadsFlag())
-    .addOption(shared.memoryFlag())
-    .option("--seed <n>", "seed for random choices (default: 1)", setting("seed"))
-    .option("--smoothing <weight>", "auto, or a weight in [0, 1)", setting("smoothing"))
-    .option(
-      "--without <techniques>",
-      `switch off some of ${TECHNIQUES.join(", ")}`,
-      setting("without"),
-    )
-    .option(
-      "--preset <name>",
-      "plain: the textbook loop; other flags override it",
-      setting("preset"),
-    )
-    .option(
-      "--column-selection <strategy>",
-      `${COLUMN_SELECTIONS.join(", ")} (default: auto)`,
-      setting("columnSelection"),
-    )
-    .option(
-      "--arc-selection <strategy>",
-      `${ARC_SELECTIONS.join(", ")} (default: auto)`,
-      setting("arcSelection"),
-    )
+    .option("--blocks <file>", "transit: write the blocks to a .csv file");
+  addSettingFlags(command)
     .addOption(shared.modelsFlag())
     .addOption(shared.inferenceFlag())
     .addOption(shared.pricingFlag())
@@ -102,12 +63,13 @@ export function addSolve(program: Command): void {
       new Option("--server <address>", "solve on the master at HOST:PORT").env(
         "COLGEN_SERVER",
       ),
-    )
-    .action(run);
+    );
+  addCredentialFlags(command).action(run);
 }
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
-  const { customers, fleet, rounding, date, depot, routes, rules, ...solving } = flags;
+  const { customers, fleet, rounding, date, depot, routes, rules, ...solving } =
+    withoutCredentialFlags(flags);
   const { json, quiet, out, blocks, from, previous, ...choices } = solving;
   const { server, pricing, inference, models, ...settings } = choices;
   refuseTwoStandardInputs({
@@ -116,7 +78,7 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
     "previous problem": previous,
     rules,
   });
-  const solveThere = chooseSolver({ server, pricing, inference, models }, command);
+  const solveThere = chooseSolver({ server, pricing, inference, models }, flags, command);
   const source = await readAndExplain(file, {
     customers,
     fleet,
@@ -140,6 +102,7 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
     ...start,
     timeLimit: timeLeft(flags.timeLimit),
     signal: abortOnInterrupt(),
+    traceParent: process.env.TRACEPARENT,
     onProgress: view.update,
     onWarning: view.warn,
   }).finally(view.close);
@@ -157,17 +120,20 @@ type Solver = (problem: Problem, options: SolveOptions<Plan, Result>) => Promise
 
 function chooseSolver(
   { server, pricing, ...source }: Pick<SolveFlags, "server" | "pricing"> & ModelSource,
+  flags: CredentialFlags,
   command: Command,
 ): Solver {
   if (
     server &&
     prevails(command, "server", ["pricing", "inference", "models"], "master")
   ) {
-    return (problem, options) => connect(server).solve(problem, options);
+    const master = connect(server, readCredentials(flags));
+    return (problem, options) => master.solve(problem, options);
   }
   const here = {
     pricing: pricing?.length ? pricing : undefined,
     ...chooseModelSource(source, command),
   };
-  return (problem, options) => solve(problem, { ...options, ...here });
+  const credentials = here.pricing || source.inference ? readTls(flags) : undefined;
+  return (problem, options) => solve(problem, { ...options, ...here, credentials });
 }
