@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { resolve } from "node:path";
 import { ColgenError } from "@colgen/model";
 import type { Telemetry } from "@colgen/telemetry";
@@ -76,11 +75,10 @@ export class Jobs {
     return (await this.open()).store;
   }
 
-  /** Takes no more jobs, and waits for those that run until the signal aborts. */
-  async drain(signal: AbortSignal): Promise<void> {
+  /** Takes no more jobs, and resolves when those that run have ended. */
+  async drain(): Promise<void> {
     this.stopping = true;
-    const drained = this.opened?.runner.drain();
-    if (!signal.aborted) await Promise.race([drained, once(signal, "abort")]);
+    await this.opened?.runner.drain();
   }
 
   async close(): Promise<void> {

@@ -39,7 +39,12 @@ export {
   type SolverServiceServer,
 } from "./gen/colgen/v1/solver";
 export { decodeNetwork, hashNetwork } from "./mapping/network";
-export { encodeJobSummary, packJobResponse, packResult, unpackResult } from "./mapping/job";
+export {
+  encodeJobSummary,
+  packJobResponse,
+  packResult,
+  unpackResult,
+} from "./mapping/job";
 export { decodeModelInput, encodePrediction } from "./mapping/prediction";
 export { decodeProblem } from "./mapping/problem";
 export { encodeProgress, encodeResult, encodeVerdict } from "./mapping/result";

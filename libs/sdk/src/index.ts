@@ -11,6 +11,11 @@ export {
   type DutyType,
   type ErrorCode,
   type Fix,
+  type Job,
+  type JobPage,
+  type JobQuery,
+  type JobState,
+  type JobSummary,
   type Matrix,
   type Move,
   type Piece,
@@ -46,5 +51,6 @@ export {
 } from "@colgen/model";
 export { check } from "./check";
 export { connect, type RemoteSolveOptions, type RemoteSolver } from "./connect";
+export type { SubmitJobOptions, WatchJobOptions } from "./job-calls";
 export { readProblem, type ReadOptions } from "./read-problem";
 export { solve } from "./solve";

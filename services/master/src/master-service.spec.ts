@@ -23,6 +23,7 @@ import { credentials, status } from "@grpc/grpc-js";
 import { zipSync } from "fflate";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createMasterService, type MasterOptions } from "./master-service";
+import type { Solve } from "./tasks/task";
 
 const problem: RoutingProblem = {
   name: "monday",
@@ -78,14 +79,14 @@ const plan: RoutingResult = {
 };
 const final: RoutingResult = { ...plan, bound: 0, gap: 1, warnings: ["careful"] };
 
-const finishAtOnce: MasterOptions["solve"] = (_, options) => {
+const finishAtOnce: Solve = (_, options) => {
   options.onPlan?.(plan);
   options.onWarning?.("careful");
   options.onProgress?.(progress);
   return Promise.resolve(final);
 };
 
-const runUntilAborted: MasterOptions["solve"] = async (problem, options) => {
+const runUntilAborted: Solve = async (problem, options) => {
   const result = finishAtOnce(problem, options);
   if (options.signal) await once(options.signal, "abort");
   return result;
@@ -342,7 +343,7 @@ describe("transit", () => {
     stats: plan.stats,
   };
   const last = { ...first, sequential: { cost: 5, buses: 1, duties: 2, saving: 5 } };
-  const answer: MasterOptions["solve"] = (_, { onPlan }) => {
+  const answer: Solve = (_, { onPlan }) => {
     onPlan?.(first);
     return Promise.resolve(last);
   };

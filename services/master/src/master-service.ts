@@ -1,118 +1,103 @@
+import { once } from "node:events";
+import { Jobs, type JobSettings } from "@colgen/jobs";
 import {
-  checkPlan,
-  ColgenError,
-  type Plan,
-  type Problem,
-  type Result,
-  type SolveOptions,
-} from "@colgen/model";
-import {
-  decodeSettings,
-  encodeProgress,
-  encodeResult,
-  encodeVerdict,
   parseAddress,
-  refuseUnknownFields,
-  reportStatus,
   SolverServiceClient,
-  SolverServiceService,
-  toStatus,
+  traceParentOf,
   type Service,
-  type SolveResponse,
-  type SolverServiceServer,
 } from "@colgen/rpc";
-import { readRequestPlan, readRequestSource } from "./read-request";
+import { silentTelemetry, type Telemetry } from "@colgen/telemetry";
+import { Gauge } from "prom-client";
+import { Calls } from "./calls";
+import { DEFINITION } from "./definition";
+import { createJobCalls } from "./job-calls";
+import { performJobs } from "./perform-job";
+import { ProcessPool } from "./processes/process-pool";
+import { createReader } from "./reader";
+import { streamSolve } from "./stream-solve";
+import { runHere } from "./tasks/run-here";
+import type { Resources, Solve } from "./tasks/task";
 
-type SolveCall = Parameters<SolverServiceServer["solve"]>[0];
-
-/** Every solve gets these services and models, whatever its caller sends. */
-type Resources = Pick<SolveOptions, "pricing" | "inference" | "models">;
+/** Calls at once. These only keep memory bounded, and are far above ordinary use. */
+const MOST = { reads: 512, lookups: 512, watches: 4096 };
 
 export interface MasterOptions extends Resources {
-  solve: (problem: Problem, options: SolveOptions<Plan, Result>) => Promise<Result>;
+  /** A solver to run in this process. Default: colgen's own, in child processes. */
+  solve?: Solve;
   /** One more is refused: a wait in a queue would spend its time limit. */
   maxSolves: number;
-  /** The most that one solve may use, and what it gets unless it asks for less. */
-  threads: number;
-  memory: number;
+  /** Without these, the job calls are UNIMPLEMENTED. */
+  jobs?: JobSettings;
+  telemetry?: Telemetry;
   /** Told of our own faults, which the client cannot mend. */
   onFault?: (error: unknown) => void;
 }
 
-export function createMasterService(options: MasterOptions): Service {
-  options.pricing?.forEach(parseAddress);
-  if (options.inference !== undefined) parseAddress(options.inference);
-  const running = new Map<AbortController, Promise<void>>();
-  const report = (error: unknown) => reportStatus(error, options.onFault);
+export interface MasterService extends Service {
+  /** Opens the jobs' database, and takes up the jobs that wait there. */
+  start(): Promise<void>;
+}
 
-  const implementation: SolverServiceServer = {
-    solve(call) {
-      if (running.size >= options.maxSolves) {
-        const cause = `it is busy with ${running.size} solves; try again later`;
-        call.emit("error", toStatus(new ColgenError("too-large", cause)));
-        return;
-      }
-      const controller = new AbortController();
-      call.on("cancelled", () => controller.abort());
-      const done = streamSolve(call, controller.signal, options)
-        .catch((error: unknown) => void call.emit("error", report(error)))
-        .finally(() => running.delete(controller));
-      running.set(controller, done);
-    },
+export function createMasterService(options: MasterOptions): MasterService {
+  const { threads, memory, pricing, inference, models, credentials } = options;
+  const { solve, onFault, telemetry = silentTelemetry() } = options;
+  pricing?.forEach(parseAddress);
+  if (inference !== undefined) parseAddress(inference);
+  const resources = { threads, memory, pricing, inference, models, credentials };
 
-    check({ request }, respond) {
-      try {
-        refuseUnknownFields(request);
-        const { problem, assumptions } = readRequestSource(request);
-        const plan = readRequestPlan(request, problem);
-        respond(null, encodeVerdict(checkPlan(problem, plan), assumptions));
-      } catch (error) {
-        respond(report(error));
-      }
-    },
-  };
+  const pool = new ProcessPool();
+  const run = solve ? runHere(solve) : pool.run;
+  const read = createReader(run);
+  const solves = new Calls({ most: options.maxSolves, of: "solves" }, onFault);
+  const reads = new Calls({ most: MOST.reads, of: "requests" }, onFault);
+  const lookups = new Calls({ most: MOST.lookups, of: "requests" }, onFault);
+  const watches = new Calls({ most: MOST.watches, of: "watches" }, onFault);
+  const running: Gauge<"kind"> = new Gauge({
+    name: "colgen_solves_running",
+    help: "Solves on this master: of Solve calls, and of jobs.",
+    labelNames: ["kind"],
+    registers: [telemetry.registry],
+    collect: () => running.set({ kind: "call" }, solves.size),
+  });
+  running.set({ kind: "job" }, 0);
+  const jobs =
+    options.jobs &&
+    new Jobs(options.jobs, performJobs(run, resources, running), telemetry);
 
   return {
     name: SolverServiceClient.serviceName,
-    definition: SolverServiceService,
-    implementation,
-    /** Each running solve ends as at its time limit, and its client gets the result. */
+    definition: DEFINITION,
+    public: true,
+    implementation: {
+      solve: solves.stream<Uint8Array>((call, signal) => {
+        // A process may have to start first, and the caller's clock is running.
+        const since = solve ? undefined : Date.now();
+        const traceParent = traceParentOf(call);
+        return streamSolve(
+          call,
+          signal,
+          { kind: "solve", resources, traceParent, since },
+          run,
+        );
+      }),
+      check: reads.unary<Uint8Array, Uint8Array>(({ request }, signal) =>
+        read("check", request, signal),
+      ),
+      ...(jobs && createJobCalls(jobs, read, { reads, lookups, watches })),
+    },
+    start: async () => jobs?.start(),
+    isReady: () => jobs?.isReady ?? true,
+    /** Jobs can still be looked up, watched and cancelled meanwhile. */
+    async drain(signal) {
+      const drained = Promise.all([solves.drain(), reads.drain(), jobs?.drain()]);
+      if (!signal.aborted) await Promise.race([drained, once(signal, "abort")]);
+    },
+    /** Each solve ends as at its time limit: a caller gets its result, and a job is handed back. */
     async close() {
-      for (const controller of running.keys()) controller.abort();
-      await Promise.all(running.values());
+      // Not awaited: a call that waits for a silent database is cut off by the server.
+      for (const calls of [reads, lookups, watches]) void calls.close();
+      await Promise.all([solves.close(), jobs?.close()]);
+      await pool.close();
     },
   };
-}
-
-async function streamSolve(
-  call: SolveCall,
-  signal: AbortSignal,
-  { solve, threads, memory, pricing, inference, models }: MasterOptions,
-): Promise<void> {
-  refuseUnknownFields(call.request);
-  const { problem, assumptions = [] } = readRequestSource(call.request);
-  const settings = decodeSettings(call.request.settings, problem);
-  const send = (event: SolveResponse["event"]) => {
-    if (!call.cancelled && call.writable) call.write({ event });
-  };
-  for (const value of assumptions) send({ $case: "assumption", value });
-
-  const result = await solve(problem, {
-    ...settings,
-    threads: Math.min(settings.threads ?? threads, threads),
-    memory: Math.min(settings.memory ?? memory, memory),
-    pricing,
-    inference,
-    models,
-    signal,
-    onProgress(progress) {
-      // The next report replaces this one, so a slow reader may go without.
-      if (call.writableNeedDrain) return;
-      send({ $case: "progress", value: encodeProgress(progress) });
-    },
-    onPlan: (plan) => send(encodeResult(plan, "plan")),
-    onWarning: (value) => send({ $case: "warning", value }),
-  });
-  send(encodeResult(result, "result"));
-  call.end();
 }

@@ -15,7 +15,10 @@ import {
   type SolveRequest,
 } from "@colgen/rpc";
 
-export function readRequestSource({ input, read }: SolveRequest | CheckRequest): Source {
+export function readRequestSource({
+  input,
+  read,
+}: Pick<SolveRequest, "input" | "read">): Source {
   if (!input) throw missing('"problem", "transitProblem" or "file"');
   const options = read ? toOptions(read) : {};
   if (input.$case !== "file") {

@@ -5,6 +5,7 @@ import { addCollect } from "./commands/collect";
 import { addConvert } from "./commands/convert";
 import { addEvaluate } from "./commands/evaluate";
 import { addGenerate } from "./commands/generate";
+import { addJobs } from "./commands/jobs";
 import { addPrice } from "./commands/price";
 import { addServe } from "./commands/serve";
 import { addSolve } from "./commands/solve";
@@ -34,6 +35,7 @@ export function createProgram(): Command {
     addGenerate,
     ...learning,
     addServe,
+    addJobs,
   ]) {
     add(program);
   }

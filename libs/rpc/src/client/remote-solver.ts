@@ -14,7 +14,11 @@ import {
   type Verdict,
   DEFAULTS,
 } from "@colgen/model";
-import type { ClientReadableStream, StatusObject } from "@grpc/grpc-js";
+import {
+  status as grpcStatus,
+  type ClientReadableStream,
+  type StatusObject,
+} from "@grpc/grpc-js";
 import type { CheckRequest, SolveResponse } from "../gen/colgen/v1/solver";
 import { encodeRoutingPlan, encodeTransitPlan } from "../mapping/plan";
 import { encodeProblem } from "../mapping/problem";
@@ -27,6 +31,8 @@ import { withMaster, type Exchange } from "./with-master";
 
 /** Time for the result to arrive, within the second to which a limit is kept. */
 const GRACE_SECONDS = 0.8;
+/** After our own timer. The deadline frees the master if we are frozen or cut off. */
+const DEADLINE_SECONDS = 1;
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
@@ -63,9 +69,14 @@ export async function solveRemotely(
     address,
     options,
     ({ client, metadata, peer, resolve, reject, defer }) => {
-      const call = client.solve(request, metadata);
+      const limit = (settings.timeLimit ?? DEFAULTS.timeLimit) + GRACE_SECONDS;
+      const call = client.solve(request, metadata, deadlineIn(limit + DEADLINE_SECONDS));
       defer(() => call.cancel());
-      call.on("error", (status: StatusObject) => reject(fromStatus(status, peer)));
+      call.on("error", (status: StatusObject) =>
+        status.code === grpcStatus.DEADLINE_EXCEEDED && streamed.plan
+          ? resolve(cutShort())
+          : reject(fromStatus(status, peer)),
+      );
       const endedEarly = () => reject(unreachable(peer, "it ended with no result"));
       call.on("end", () => setImmediate(endedEarly));
       defer(follow(call, streamed, options, { resolve, reject }));
@@ -74,7 +85,6 @@ export async function solveRemotely(
       signal?.addEventListener("abort", stop);
       defer(() => signal?.removeEventListener("abort", stop));
 
-      const limit = (settings.timeLimit ?? DEFAULTS.timeLimit) + GRACE_SECONDS;
       const timer = setTimeout(
         () =>
           isConnected(client) ? stop() : reject(unreachable(peer, "no answer in time")),
@@ -112,7 +122,14 @@ export async function checkRemotely(
   );
 }
 
-function refuseMasterOptions(options: SolveOptions<Plan, Result>): void {
+function deadlineIn(seconds: number) {
+  const milliseconds = Math.ceil(seconds * 1000);
+  return milliseconds < LONGEST_TIMER_MILLISECONDS
+    ? { deadline: Date.now() + milliseconds }
+    : {};
+}
+
+export function refuseMasterOptions(options: SolveOptions<Plan, Result>): void {
   for (const [name, what] of Object.entries(MASTER_OPTIONS)) {
     if (!options[name as keyof typeof MASTER_OPTIONS]?.length) continue;
     const cause = `a remote master uses the ${what} that it was started with`;

@@ -1,7 +1,6 @@
 import { createMasterService } from "@colgen/master";
 import type { Credentials } from "@colgen/model";
 import type { Service } from "@colgen/rpc";
-import { solve } from "@colgen/sdk";
 import { withDefaults } from "@colgen/solver";
 import type { Telemetry } from "@colgen/telemetry";
 import type { JobFlags } from "../flags/jobs";
@@ -30,13 +29,23 @@ export async function startMaster(
     threads: flags.threads,
     memory: flags.memory,
   });
-  return createMasterService({
-    solve,
+  const service = createMasterService({
     maxSolves,
     threads,
     memory,
     pricing: flags.pricing?.length ? flags.pricing : undefined,
     ...(inference ? { inference } : { models }),
+    jobs: {
+      databaseUrl: flags.databaseUrl || process.env.DATABASE_URL || undefined,
+      dataDir: flags.dataDir || undefined,
+      maxJobs: flags.maxJobs,
+      maxQueue: flags.maxQueue,
+      attempts: flags.jobAttempts,
+      lease: flags.jobLease,
+      keepDays: flags.keepJobs,
+    },
     ...context,
   });
+  await service.start();
+  return service;
 }
