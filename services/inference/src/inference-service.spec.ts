@@ -261,3 +261,28 @@ describe("calls", () => {
     await expect(remote.predict("routing-arcs", arcs)).rejects.toThrow("no answer");
   });
 });
+
+test("items past 64 MB go in slices, and keep their order", async () => {
+  const names = Array.from({ length: 256 }, (_, index) => `f${index}`);
+  const count = 2 ** 16 + 3;
+  const many = new Float32Array(count * names.length);
+  for (let item = 0; item < count; item++) many[item * names.length] = item;
+  const predict = vi.fn<ModelStore["predict"]>(async (_name, { items }) => ({
+    scores: Float32Array.from(
+      { length: items.values.length / names.length },
+      (_, item) => items.values[item * names.length],
+    ),
+    threshold: 0.5,
+  }));
+  const { remote } = await serve({
+    predict,
+    list: async () => [],
+    close: async () => {},
+  });
+  const { scores } = await remote.predict("routing-arcs", {
+    items: { names, values: many },
+  });
+  expect(predict).toHaveBeenCalledTimes(2);
+  expect(scores).toHaveLength(count);
+  expect(scores.every((score, item) => score === item)).toBe(true);
+});

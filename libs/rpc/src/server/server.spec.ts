@@ -1,10 +1,13 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { connect as connectHttp2 } from "node:http2";
 import { silentTelemetry } from "@colgen/telemetry";
-import { connectivityState, status } from "@grpc/grpc-js";
+import { connectivityState, Metadata, status } from "@grpc/grpc-js";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { metadataOf } from "../client/channel";
 import { connect, echoService, fixed, serve } from "../testing/echo";
+import { createAdmission } from "./admission";
+import { Drain } from "./drain";
 import { openProbePort } from "./probe-port";
 
 const REFLECTION = "/grpc.reflection.v1.ServerReflection/ServerReflectionInfo";
@@ -42,6 +45,19 @@ describe("tokens", () => {
       expect(await withHeader(header)).toBe("UNAUTHENTICATED");
     for (const header of ["Bearer old", "bearer new"])
       expect(await withHeader(header)).toBe("OK");
+  });
+
+  test("give way to a certificate, except on the public service", () => {
+    const services = [echoService("Public", { public: true }), echoService("Inner")];
+    const tls = fixed({ cert: "c", key: "k", clientCa: "a" });
+    const drain = new Drain(services, silentTelemetry().log);
+    const admit = createAdmission(
+      services,
+      { listen: "0", tls, tokens: fixed(["t"]) },
+      drain,
+    );
+    expect(admit("Public", new Metadata())).toHaveProperty("refusal");
+    expect(admit("Inner", new Metadata())).not.toHaveProperty("refusal");
   });
 
   test("guard reflection, and not health", async () => {
@@ -171,6 +187,17 @@ describe("health", () => {
     expect(await health("liveness")).toBe("SERVING");
     ready = true;
     await expect.poll(() => health("readiness"), PATIENT).toBe("SERVING");
+  });
+
+  test("the probe port answers while the main thread is held", async () => {
+    const { server } = await serve([echoService()], { probeListen: "0" });
+    const ask = `
+      const headers = { ":method": "POST", ":path": "${HEALTH_CHECK}", "content-type": "application/grpc" };
+      http2.connect("http://${server.probeAddress}").request(headers).end(Buffer.alloc(5))
+        .on("data", (bytes) => { console.log(bytes.at(-1)); process.exit(); });`;
+    const answer = execFileSync(process.execPath, ["-e", ask], { timeout: 30_000 });
+    const SERVING = 1;
+    expect(Number(answer.toString())).toBe(SERVING);
   });
 
   test("the probe port tells of a main thread that has stopped reporting", async () => {
