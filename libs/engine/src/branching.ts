@@ -44,14 +44,18 @@ export class Brancher {
       solution.objective,
     );
     let best: Scored = { candidate: probed[0].candidate, score: -Infinity };
-    for (const { candidate, score: hoped } of probed.slice(0, PRICED)) {
+    const finalists = probed.slice(0, PRICED);
+    while (finalists.length > 0) {
       // Pricing only lowers an estimate.
-      if (hoped <= best.score) break;
-      const objectives: number[] = [];
-      for (const row of childRows(candidate))
-        objectives.push(await this.price(generation, row));
-      const score = this.score(objectives, solution.objective);
-      if (score > best.score) best = { candidate, score };
+      const wave = finalists
+        .splice(0, Math.ceil(this.context.lanes.rounds / 2))
+        .filter(({ score }) => score > best.score)
+        .map(({ candidate }) => candidate);
+      const objectives = await this.priceAll(generation, wave.flatMap(childRows));
+      wave.forEach((candidate, at) => {
+        const score = this.score(objectives.slice(2 * at), solution.objective);
+        if (score > best.score) best = { candidate, score };
+      });
     }
     this.context.ledger.step("strong-branching", {
       key: best.candidate.key,
@@ -100,6 +104,14 @@ export class Brancher {
       });
     }
     return scored.sort((a, b) => b.score - a.score);
+  }
+
+  private async priceAll(parent: ColumnGeneration, rows: ArcRow[]): Promise<number[]> {
+    if (this.context.lanes.rounds > 1)
+      return Promise.all(rows.map((row) => this.price(parent, row)));
+    const objectives: number[] = [];
+    for (const row of rows) objectives.push(await this.price(parent, row));
+    return objectives;
   }
 
   private async price(parent: ColumnGeneration, row: ArcRow): Promise<number> {

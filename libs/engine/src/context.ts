@@ -1,9 +1,15 @@
-import { createTighteningPricer, Neighbourhoods, type Pricer } from "@colgen/labeling";
+import {
+  createSplitPricer,
+  createTighteningPricer,
+  Neighbourhoods,
+  type Pricer,
+} from "@colgen/labeling";
 import type { LpBackend } from "@colgen/lp";
 import type { Technique } from "@colgen/model";
 import { type Batch, chooseBatch } from "./batch";
 import { BEST_ARCS, chooseEfforts } from "./efforts";
 import type { Effort, Formulation } from "./formulation";
+import { Lanes } from "./lanes";
 import { type Host, Ledger } from "./ledger";
 import { selectArcs } from "./selection/arc-selector";
 import type { ArcSet } from "./selection/arc-set";
@@ -32,6 +38,7 @@ export interface Context {
   readonly lp: LpBackend;
   readonly warmUp?: LpBackend;
   readonly ledger: Ledger;
+  readonly lanes: Lanes;
   /** By subproblem. ng-sets only grow, so they serve the whole tree. */
   readonly pricers: readonly Pricer[];
   readonly neighbourhoods: readonly Neighbourhoods[];
@@ -70,8 +77,9 @@ export async function createContext(
     lp: options.lp,
     warmUp: options.warmUp,
     ledger,
+    lanes: new Lanes(options.pricer, subproblems.length, ledger.counts),
     pricers: subproblems.map(({ tightening }) =>
-      createTighteningPricer(options.pricer, tightening),
+      createTighteningPricer(createSplitPricer(options.pricer), tightening),
     ),
     neighbourhoods: subproblems.map(({ neighbours }) => new Neighbourhoods(neighbours)),
     // A proximal step is stable by itself.

@@ -57,10 +57,11 @@ export class NetworkSpace implements Space {
     effort: Effort,
     maxPaths: number,
     workLimit: number,
+    signal?: AbortSignal,
   ): Promise<Round> {
     const { formulation, tolerance } = this.context;
     const fields = { ...effort, threshold: -tolerance, maxPaths, workLimit };
-    const results = await this.ask(prices, fields);
+    const results = await this.ask(prices, fields, signal);
     const found = results.flatMap(({ paths, reducedCosts }, index) =>
       Array.from(reducedCosts, (reducedCost, at) => ({
         column: createColumn(index, this.networks[index], listAt(paths, at)),
@@ -134,9 +135,9 @@ export class NetworkSpace implements Space {
   private async ask(
     prices: Prices,
     fields: Partial<PricingRequest>,
+    signal?: AbortSignal,
   ): Promise<PricingResult[]> {
-    const { formulation, pricers, neighbourhoods, ledger } = this.context;
-    const started = performance.now();
+    const { formulation, pricers, neighbourhoods, ledger, lanes, lp } = this.context;
     const duals = prices.duals.slice(0, formulation.rows.length);
     const cuts = pricedRows(prices).flatMap(({ row, dual }) =>
       row.kind === "rank-1" ? [{ cut: row.cut, penalty: -dual }] : [],
@@ -148,14 +149,14 @@ export class NetworkSpace implements Space {
         arcPrices: this.arcPricers[index].arcPrices(prices),
         neighbours: neighbourhoods[index].lists,
         twoCycle: formulation.subproblems[index].twoCycle,
+        // With the simplex method, spare workers do better to look ahead.
+        shardCount:
+          (lp.proximal || process.env.SH) && !fields.goal ? lanes.shardsOf(index) : 1,
         ...fields,
       }),
     );
-    const results = await Promise.all(
-      requests.map((request, at) => pricers[at].price(request)),
-    );
+    const results = await lanes.run((at) => pricers[at].price(requests[at], signal));
     for (const { work } of results) ledger.work += work;
-    ledger.counts.pricingSeconds += (performance.now() - started) / 1000;
     return results;
   }
 }

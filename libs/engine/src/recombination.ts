@@ -1,4 +1,5 @@
 import type { Context } from "./context";
+import { Lanes } from "./lanes";
 import { type Host, Ledger } from "./ledger";
 import { poolOf } from "./offered-pool";
 import { Tree } from "./tree";
@@ -28,6 +29,8 @@ export class Recombiner {
     const due = budget >= WORK_PER_ROW * rows && ledger.offered.length >= rows;
     if (!due || rows > MOST_ROWS || ledger.incumbent === Infinity) return;
 
+    // Other nodes may come by meanwhile, and must find none due.
+    this.lastEnded = Infinity;
     const improved = await this.search(2 * budget);
     ledger.step("recombination", { paths: ledger.offered.length, improved });
     this.share = improved
@@ -55,7 +58,14 @@ export class Recombiner {
       },
     };
     const ledger = new Ledger(this.context.formulation, host, 0);
-    const context = { ...this.context, ledger, selection: undefined, warmUp: undefined };
+    const lanes = new Lanes({ width: 1 }, 1, ledger.counts);
+    const context = {
+      ...this.context,
+      ledger,
+      lanes,
+      selection: undefined,
+      warmUp: undefined,
+    };
     try {
       await new Tree(context).search(
         poolOf(context, [...outer.incumbentPaths, ...outer.offered]),

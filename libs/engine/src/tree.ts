@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { Brancher } from "./branching";
 import { ColumnGeneration, type Observer } from "./column-generation";
 import type { Context } from "./context";
@@ -32,6 +33,8 @@ const BYTES_PER_COLUMN = 400;
 /** The search tree of branch, cut and price. */
 export class Tree {
   private open: OpenNode[] = [];
+  /** The nodes in hand. There are several where pricing has several workers. */
+  private readonly active = new Set<ColumnGeneration>();
   /** The least bound of the nodes that are done with. */
   private closedBound = Infinity;
   /** Of those that nothing was left to branch on, the one of least bound. */
@@ -60,10 +63,30 @@ export class Tree {
         ? startWarm(context, space, warm.steps, observer)
         : startCold(context, space, observer),
     );
-    for (let node = this.next(); node; node = this.next())
-      await this.expand(this.load(node), node);
+    await this.expandOpenNodes();
     await this.diveFromLeaf();
     return this.context.ledger.isClosed || this.closedBound >= this.context.ledger.cutoff;
+  }
+
+  private async expandOpenNodes(): Promise<void> {
+    const { lanes } = this.context;
+    const running = new Set<Promise<unknown>>();
+    for (;;) {
+      const node = running.size < lanes.rounds ? this.next() : undefined;
+      if (node) {
+        const task: Promise<unknown> = this.expand(this.load(node), node).then(() =>
+          running.delete(task),
+        );
+        // The race below reports a failure.
+        task.catch(() => undefined);
+        running.add(task);
+      } else if (running.size === 0) return;
+      else {
+        await Promise.race(running);
+        // A node with a pool never waits, and would keep the others' answers from being read.
+        if (running.size > 0) await setImmediate();
+      }
+    }
   }
 
   private async diveFromLeaf(): Promise<void> {
@@ -78,11 +101,11 @@ export class Tree {
     }
   }
 
-  /** `current` is the bound of the node in hand. */
+  /** `current` is the bound of a loop that may not be a node yet. */
   private publish(current: number): void {
     const { ledger } = this.context;
     // Narrowing drops solutions from the cutoff up, so no more than that is ever proved.
-    const least = this.open.reduce(
+    const least = [...this.open, ...this.active].reduce(
       (bound, node) => Math.min(bound, node.bound),
       Math.min(current, this.closedBound, ledger.cutoff),
     );
@@ -131,6 +154,7 @@ export class Tree {
     const { context } = this;
     const { master } = generation;
     const depth = (node?.depth ?? 0) + 1;
+    this.active.add(generation);
     context.ledger.counts.nodes++;
     context.ledger.step("node", {
       depth,
@@ -167,6 +191,7 @@ export class Tree {
       // The node is given up, and what it has proved so far caps the bound.
       this.close(generation.bound);
     } finally {
+      this.active.delete(generation);
       master.dispose();
     }
   }

@@ -2,7 +2,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { keepArcs } from "./derive-network";
 import { createInlinePricer } from "./inline-pricer";
 import { pathsOf } from "./pricing-result";
-import { createSplitPricer } from "./split-pricer";
+import { inShards } from "./testing/pricers";
 import { allPaths } from "./testing/all-paths";
 import { randomRequest } from "./testing/random-request";
 import { createThreadPricer } from "./thread-pricer";
@@ -46,7 +46,7 @@ describe("the kernel, against a list of all paths", { timeout: 600_000 }, () => 
   it.each([
     ["with SIMD", inline],
     ["without SIMD", scalar],
-    ["in three shards", createSplitPricer([inline, inline, inline])],
+    ["in three shards", inShards(inline, 3)],
   ])("finds the best path %s", async (_, pricer) => {
     for (const seed of seeds()) {
       const request = randomRequest(seed);

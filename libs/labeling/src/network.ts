@@ -59,3 +59,14 @@ export function packLists(lists: readonly ArrayLike<number>[]): Lists {
 export function listAt(lists: Lists, index: number): Int32Array {
   return lists.items.subarray(lists.starts[index], lists.starts[index + 1]);
 }
+
+/** Stands for a network's dozen array objects, so that tiny ones cannot pile up. */
+const OVERHEAD_BYTES = 4096;
+
+/** In bytes. */
+export function sizeOfNetwork(network: Network): number {
+  return Object.values(network).reduce<number>(
+    (bytes, field: unknown) => bytes + (ArrayBuffer.isView(field) ? field.byteLength : 0),
+    OVERHEAD_BYTES,
+  );
+}

@@ -8,7 +8,8 @@ const { options, kernel } = workerData as Lead;
 const pricer = createInlinePricer(options, kernel);
 const networks = new Map<number, Network>();
 
-parentPort?.on("message", ({ request, slot, network }: Order) => {
+parentPort?.on("message", ({ request, slot, network, freed }: Order) => {
+  for (const old of freed) networks.delete(old);
   if (network) networks.set(slot, network);
   // A rejection ends the thread, which the pricer reports and replaces.
   void pricer

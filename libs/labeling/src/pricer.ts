@@ -79,6 +79,8 @@ export interface PricingResult {
 }
 
 export interface Pricer {
+  /** How many requests it works on at once, just now. Default 1. */
+  readonly width?: number;
   /** Rejects with the signal's reason once it aborts. Calls may overlap. */
   price(request: PricingRequest, signal?: AbortSignal): Promise<PricingResult>;
   close(): Promise<void>;

@@ -2,27 +2,21 @@ import type { Pricer, PricingRequest, PricingResult } from "./pricer";
 import { ABORTED, pathsOf, resultWithPaths } from "./pricing-result";
 
 /**
- * Splits each search for paths across workers. An answer is exact only if every shard's
- * is. Arc fixing and enumeration need all labels in one place, and go to each in turn.
+ * Answers a request for all of its `shardCount` shards, each as a request of its own. The
+ * answer is exact only if every shard's is.
  */
-export function createSplitPricer(workers: readonly Pricer[]): Pricer {
-  if (workers.length === 1) return workers[0];
-  let turn = 0;
+export function createSplitPricer(pricer: Pricer): Pricer {
   return {
     async price(request, signal) {
-      if (request.goal !== "paths") {
-        return workers[turn++ % workers.length].price(request, signal);
-      }
-      const maxPaths = Math.ceil(request.maxPaths / workers.length);
-      const shardCount = workers.length;
-      const shards = workers.map((worker, shardIndex) =>
-        worker.price({ ...request, maxPaths, shardIndex, shardCount }, signal),
+      const { shardCount } = request;
+      if (shardCount === 1) return pricer.price(request, signal);
+      const maxPaths = Math.ceil(request.maxPaths / shardCount);
+      const shards = Array.from({ length: shardCount }, (_, shardIndex) =>
+        pricer.price({ ...request, maxPaths, shardIndex }, signal),
       );
       return merge(request, await Promise.all(shards));
     },
-    async close() {
-      await Promise.all(workers.map((worker) => worker.close()));
-    },
+    close: () => pricer.close(),
   };
 }
 

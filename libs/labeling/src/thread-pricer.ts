@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { ColgenError } from "@colgen/model";
 import type { KernelOptions } from "./inline-pricer";
 import { createKernel, type Kernel, stopKernel } from "./kernel";
-import type { Network } from "./network";
+import { type Network, sizeOfNetwork } from "./network";
 import type { Pricer, PricingRequest, PricingResult } from "./pricer";
 
 export interface Lead {
@@ -17,9 +17,12 @@ export interface Order {
   readonly slot: number;
   /** Only where the thread does not hold it in that slot yet. */
   readonly network: Network | undefined;
+  /** The slots to empty first. */
+  readonly freed: readonly number[];
 }
 
-const NETWORK_SLOTS = 16;
+/** The networks that the thread keeps, beside the one in use. */
+const MOST_HELD = { networks: 64, bytes: 128 * 2 ** 20 };
 /** A stop that comes before its run has begun is lost, so it is repeated. */
 const STOP_INTERVAL_MS = 5;
 
@@ -54,7 +57,9 @@ class Leader {
   private readonly kernel: Kernel;
   private readonly worker: Worker;
   private readonly ended = new AbortController();
-  private readonly held: Network[] = [];
+  /** Their slots, least recently used first. */
+  private readonly held = new Map<Network, number>();
+  private heldBytes = 0;
   private nextSlot = 0;
 
   constructor(options: KernelOptions) {
@@ -75,10 +80,7 @@ class Leader {
     { network, ...request }: PricingRequest,
     signal?: AbortSignal,
   ): Promise<PricingResult> {
-    const known = this.held.indexOf(network);
-    const slot = known >= 0 ? known : this.nextSlot++ % NETWORK_SLOTS;
-    this.held[slot] = network;
-    const order: Order = { request, slot, network: known >= 0 ? undefined : network };
+    const order: Order = { request, ...this.hold(network) };
 
     let timer: NodeJS.Timeout | undefined;
     const stop = () => (timer = setInterval(stopKernel, STOP_INTERVAL_MS, this.kernel));
@@ -101,5 +103,21 @@ class Leader {
 
   async close(): Promise<void> {
     await this.worker.terminate();
+  }
+
+  private hold(network: Network): Omit<Order, "request"> {
+    const { held } = this;
+    const known = held.get(network);
+    const slot = known ?? this.nextSlot++;
+    if (!held.delete(network)) this.heldBytes += sizeOfNetwork(network);
+    const freed: number[] = [];
+    for (const [old, oldSlot] of held) {
+      if (held.size < MOST_HELD.networks && this.heldBytes <= MOST_HELD.bytes) break;
+      held.delete(old);
+      this.heldBytes -= sizeOfNetwork(old);
+      freed.push(oldSlot);
+    }
+    held.set(network, slot);
+    return { slot, network: known === undefined ? network : undefined, freed };
   }
 }

@@ -1,5 +1,5 @@
 import { branchAndPrice, solveRoot } from "@colgen/engine";
-import { createInlinePricer, createSplitPricer } from "@colgen/labeling";
+import { createInlinePricer, inShards, outOfOrder } from "@colgen/labeling";
 import { loadLpBackend } from "@colgen/lp";
 import { checkRoutingPlan, TECHNIQUES } from "@colgen/model";
 import { describe, expect, it } from "vitest";
@@ -73,8 +73,22 @@ describe("branch, cut and price, against brute force", { timeout: 900_000 }, () 
   it("finds it by plain branching", () => expectOptima({ without: TECHNIQUES }));
   it("finds it on HiGHS", () => expectOptima({ lp: highs, relaxation: "ng2" }));
   it("finds it on GLPK", () => expectOptima({ lp: glpk }, cases.slice(0, RUNS / 3)));
-  it("finds it through shards", () =>
-    expectOptima({ pricer: createSplitPricer([pricer, pricer]) }));
+  it("finds it through shards", () => expectOptima({ pricer: inShards(pricer, 2) }));
+  it.each([2, 5])("finds it when %i workers answer in any order", async (width) => {
+    const without = [
+      "enumeration",
+      "rank-1-cuts",
+      "ng-growth",
+      "capacity-cuts",
+      "diving",
+    ];
+    const workers = outOfOrder(pricer, width);
+    await expectOptima(
+      { pricer: workers, relaxation: "ng1", without: width > 2 ? without : [] },
+      cases.slice(0, RUNS / 3),
+    );
+    expect(workers.mostAtOnce).toBeGreaterThanOrEqual(width);
+  });
 
   // Without ng-memory the LP is weak even on small problems, so each technique has work.
   it.each(TECHNIQUES.filter((technique) => technique !== "local-search"))(

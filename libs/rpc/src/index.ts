@@ -51,6 +51,7 @@ export { encodeProgress, encodeResult, encodeVerdict } from "./mapping/result";
 export { decodeRound, encodeRound, encodeRoundResult } from "./mapping/round";
 export { decodeSettings } from "./mapping/settings";
 export { refuseUnknownFields } from "./mapping/unknown-fields";
+export { refuseExposure } from "./server/exposure";
 export type { Renewable, RunningServer, ServerOptions } from "./server/options";
 export type { Service } from "./server/service";
 export { startServer } from "./server/start-server";

@@ -2,7 +2,8 @@ import { branchAndPrice, solveRoot } from "@colgen/engine";
 import {
   createInlinePricer,
   createRequest,
-  createSplitPricer,
+  inShards,
+  outOfOrder,
   listAt,
   validateNetwork,
 } from "@colgen/labeling";
@@ -83,9 +84,9 @@ describe("branch and price, against all duties", { timeout: 900_000 }, () => {
   it("finds it by proximal steps", () => expectOptima({ lp: proximal }));
   it("finds it by plain branching on HiGHS", () =>
     expectOptima({ lp: highs, without: ["diving", "arc-fixing", "strong-branching"] }));
-  it("finds it with pricing in shards", () =>
+  it("finds it with pricing in shards, on four workers", () =>
     expectOptima(
-      { pricer: createSplitPricer([pricer, pricer]) },
+      { pricer: outOfOrder(inShards(pricer, 2), 4) },
       cases.slice(0, RUNS / 3),
     ));
 

@@ -1,39 +1,59 @@
-import type { Network } from "@colgen/labeling";
+import { type Network, sizeOfNetwork } from "@colgen/labeling";
 
-/** Stands for a network's dozen array objects, so that tiny ones cannot pile up. */
-const OVERHEAD_BYTES = 4096;
+/** One caller's networks, by hash. No other caller can name them. */
+export interface Shelf {
+  get(hash: string): Network | undefined;
+  /** `hash` must not be on the shelf. */
+  add(hash: string, network: Network): void;
+  close(): void;
+}
 
-/** Networks by hash. The least recently used go first, but the newest always stays. */
+interface Holding {
+  readonly networks: Map<string, Network>;
+  bytes: number;
+}
+
+/**
+ * Room for networks. When it runs out, the caller who holds most loses the network that it
+ * used least recently, so that one caller cannot push out another who holds less.
+ */
 export class NetworkCache {
-  private readonly networks = new Map<string, Network>();
-  private bytes = 0;
+  bytes = 0;
+  private readonly holdings = new Set<Holding>();
 
   constructor(private readonly mostBytes: number) {}
 
-  get(hash: string): Network | undefined {
-    const network = this.networks.get(hash);
-    if (network) {
-      this.networks.delete(hash);
-      this.networks.set(hash, network);
-    }
-    return network;
+  openShelf(): Shelf {
+    const holding: Holding = { networks: new Map(), bytes: 0 };
+    const { networks } = holding;
+    this.holdings.add(holding);
+    return {
+      get(hash) {
+        const network = networks.get(hash);
+        if (network && networks.delete(hash)) networks.set(hash, network);
+        return network;
+      },
+      add: (hash, network) => {
+        networks.set(hash, network);
+        this.count(holding, sizeOfNetwork(network));
+        while (this.bytes > this.mostBytes) this.evict();
+      },
+      close: () => {
+        if (this.holdings.delete(holding)) this.count(holding, -holding.bytes);
+        networks.clear();
+      },
+    };
   }
 
-  /** `hash` must not be in the cache. */
-  add(hash: string, network: Network): void {
-    this.bytes += sizeOf(network);
-    for (const [oldHash, old] of this.networks) {
-      if (this.bytes <= this.mostBytes) break;
-      this.networks.delete(oldHash);
-      this.bytes -= sizeOf(old);
-    }
-    this.networks.set(hash, network);
+  private evict(): void {
+    const largest = [...this.holdings].reduce((a, b) => (b.bytes > a.bytes ? b : a));
+    const [[hash, network]] = largest.networks;
+    largest.networks.delete(hash);
+    this.count(largest, -sizeOfNetwork(network));
   }
-}
 
-function sizeOf(network: Network): number {
-  return Object.values(network).reduce<number>(
-    (bytes, field: unknown) => bytes + (ArrayBuffer.isView(field) ? field.byteLength : 0),
-    OVERHEAD_BYTES,
-  );
+  private count(holding: Holding, bytes: number): void {
+    holding.bytes += bytes;
+    this.bytes += bytes;
+  }
 }

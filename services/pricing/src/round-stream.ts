@@ -17,6 +17,7 @@ const MOST_ROUNDS = 1024;
 export function serveRounds(
   call: PriceCall,
   price: (round: Round, signal: AbortSignal) => Promise<Outcome>,
+  onEnd: () => void,
 ): (error: ColgenError) => void {
   const running = new Map<number, AbortController>();
   let open = true;
@@ -26,6 +27,7 @@ export function serveRounds(
     open = false;
     for (const controller of running.values()) controller.abort();
     running.clear();
+    onEnd();
   }
 
   function fail(error: ColgenError) {
@@ -36,7 +38,7 @@ export function serveRounds(
 
   function endIfDone() {
     if (!open || !lastRoundSent || running.size > 0) return;
-    open = false;
+    stop();
     call.end();
   }
 
@@ -46,6 +48,9 @@ export function serveRounds(
     const outcome = await price(round, controller.signal).catch(toFailure);
     if (controller.signal.aborted) return;
     running.delete(id);
+    // A client that does not read its answers must not make them pile up here.
+    if (call.writableLength > MOST_ROUNDS)
+      return fail(new ColgenError("too-large", `${MOST_ROUNDS} answers are unread`));
     call.write({ id, outcome });
     endIfDone();
   }

@@ -7,6 +7,7 @@ import { addProofs } from "./tables/proofs";
 import { addRemote } from "./tables/remote";
 import { addReplan } from "./tables/replan";
 import { addRoot } from "./tables/root";
+import { addScaling } from "./tables/scaling";
 import { addTechniques } from "./tables/techniques";
 import { addTransit } from "./tables/transit";
 import { addTransitBounds } from "./tables/transit-bounds";
@@ -25,6 +26,7 @@ const program = new Command("bench")
 addRoot(program);
 addBounds(program);
 addRemote(program);
+addScaling(program);
 addLabeling(program);
 addProofs(program);
 addPlans(program);

@@ -31,6 +31,7 @@ const WARM_PLACES = 60;
 export async function proveRouting(
   assignment: Assignment<Tour, RoutingJob>,
   report: Reporter,
+  openPricer = choosePricer,
 ): Promise<void> {
   const { instance, names, settings, link } = assignment;
   const host = new SearchHost(assignment, report, {
@@ -44,7 +45,7 @@ export async function proveRouting(
     budget &&
     Promise.all([
       loadLpBackend(settings.lp === "auto" ? suited : settings.lp),
-      choosePricer(assignment, budget.kernel),
+      openPricer(assignment, budget.kernel, report),
     ]);
 
   const reaches = instance.fleet.map((type) => findReach(instance, type));

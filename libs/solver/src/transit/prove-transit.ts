@@ -40,7 +40,7 @@ export async function proveTransit(
   const budget = divideMemory(instance, settings.memory);
   const tooLarge = `the pricing networks do not fit in ${settings.memory} MB of memory`;
   if (!budget) return host.giveUp(tooLarge);
-  const pricer = await choosePricer(assignment, budget.kernel);
+  const pricer = await choosePricer(assignment, budget.kernel, report);
   const { gap, smoothing, without } = settings;
   const tuning = tuneEngine(assignment, report);
   let outcome: Outcome | undefined;

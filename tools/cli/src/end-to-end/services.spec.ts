@@ -106,20 +106,24 @@ describe("--pricing", () => {
       ["--pricing", pricing],
       ["--server", master.address],
     ]) {
-      expect(resultOf(await colgen([...root, ...flags])).bound).toBeCloseTo(local, 3);
+      const { bound, warnings } = resultOf(await colgen([...root, ...flags]));
+      expect(bound).toBeCloseTo(local, 3);
+      expect(warnings).toBeUndefined();
     }
   });
 
-  test.each(["--pricing", "--server"])(
-    "%s to a stopped service is exit 1",
-    async (flag) => {
-      const { address, child, finished } = await serve();
-      child.kill("SIGTERM");
-      await finished;
-      const run = await colgen([...root, "--quiet", flag, address]);
-      expect(run).toMatchObject({ code: 1, stdout: "" });
-      expect(run.stderr).toContain(`${address} is unavailable`);
-      expect(run.stderr).not.toMatch(/^\s+at /m);
-    },
-  );
+  test("a stopped master is exit 1, but a stopped worker only a warning", async () => {
+    const { address, child, finished } = await serve();
+    child.kill("SIGTERM");
+    await finished;
+    const run = await colgen([...root, "--quiet", "--server", address]);
+    expect(run).toMatchObject({ code: 1, stdout: "" });
+    expect(run.stderr).toContain(`${address} is unavailable`);
+    expect(run.stderr).not.toMatch(/^\s+at /m);
+
+    expect(resultOf(await colgen([...root, "--pricing", address]))).toMatchObject({
+      status: "relaxed",
+      warnings: [expect.stringMatching(/is unavailable.*prices locally/)],
+    });
+  });
 });

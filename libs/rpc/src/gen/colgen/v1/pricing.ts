@@ -36,7 +36,10 @@ export interface PriceResponse {
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
-/** The worker does not hold the network. Send the round again, with it. */
+/**
+ * The worker does not hold the network for this stream. Send the round again, with it.
+ * An empty round gets this answer at once, and so serves as a ping.
+ */
 export interface NetworkMissing {
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
@@ -109,7 +112,7 @@ export interface Round {
    * bytes, and each array as its length in bytes, written likewise, and then its bytes.
    */
   networkHash: string;
-  /** Needed only the first time, and after NetworkMissing. */
+  /** Needed only the first time on a stream, and after NetworkMissing. */
   network:
     | Network
     | undefined;
