@@ -1,5 +1,10 @@
 import type { Http2Session } from "node:http2";
-import { status, type Metadata, type ServerInterceptor } from "@grpc/grpc-js";
+import {
+  status,
+  type Metadata,
+  type ServerInterceptingCall,
+  type ServerInterceptor,
+} from "@grpc/grpc-js";
 import type { Status } from "../status";
 import type { Admit } from "./admission";
 import { connectionOf, limitMessages } from "./base-call";
@@ -73,7 +78,8 @@ export function createInterceptor(steps: Steps): ServerInterceptor {
           for (const release of releases) release();
         },
       });
-    return call;
+    // The type names the wrapper class, but gRPC uses only the interface.
+    return call as ServerInterceptingCall;
   };
 }
 

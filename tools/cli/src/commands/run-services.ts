@@ -4,7 +4,12 @@ import { createThreadPricer, warmUp } from "@colgen/labeling";
 import { openModels, SHIPPED_MODELS } from "@colgen/learning";
 import type { Credentials } from "@colgen/model";
 import { createPricingService } from "@colgen/pricing";
-import { startServer, type ServerOptions, type Service } from "@colgen/rpc";
+import {
+  refuseExposure,
+  startServer,
+  type ServerOptions,
+  type Service,
+} from "@colgen/rpc";
 import { withDefaults } from "@colgen/solver";
 import { createLogger, openTelemetry, type Telemetry } from "@colgen/telemetry";
 import type { LogFlags } from "../flags/operations";
@@ -46,11 +51,14 @@ export async function runServices(names: readonly ServiceName[], flags: ServeFla
   });
   const { log } = telemetry;
   const { tls, tokens, credentials } = readSecurity(flags, names.includes("master"), log);
+  const options = { ...flags, tls, tokens, telemetry };
+  // Before the services start, as a master then takes up jobs.
+  await refuseExposure(options);
   const onFault = (error: unknown) => log.error({ error }, "fault");
   const services = await Promise.all(
     names.map(async (name) => STARTERS[name](flags, { telemetry, credentials, onFault })),
   );
-  const server = await startServer(services, { ...flags, tls, tokens, telemetry });
+  const server = await startServer(services, options);
   const interrupted = once(abortOnInterrupt(), "abort");
 
   write(`listening on ${server.address}`);
