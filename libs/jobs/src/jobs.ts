@@ -31,6 +31,7 @@ export class Jobs {
   private beatSince: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private stopping = false;
+  private closing: Promise<void> | undefined;
 
   constructor(
     private readonly options: JobSettings,
@@ -81,7 +82,11 @@ export class Jobs {
     await this.opened?.runner.drain();
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
     this.stopping = true;
     await this.opened?.runner.close();
     clearInterval(this.timer);

@@ -27,11 +27,19 @@ export interface SubmitOptions extends SolveSettings<Plan>, Peering {
   idempotencyKey?: string;
 }
 
-type Unary<Request, Response> = (
-  request: Request,
+interface Calls {
+  submitJob: [wire.SubmitJobRequest, wire.SubmitJobResponse];
+  getJob: [wire.GetJobRequest, wire.GetJobResponse];
+  listJobs: [wire.ListJobsRequest, wire.ListJobsResponse];
+  cancelJob: [wire.CancelJobRequest, wire.CancelJobResponse];
+  deleteJob: [wire.DeleteJobRequest, wire.DeleteJobResponse];
+}
+
+type Unary<Name extends keyof Calls> = (
+  request: Calls[Name][0],
   metadata: Metadata,
   options: CallOptions,
-  callback: (error: ServiceError | null, response: Response) => void,
+  callback: (error: ServiceError | null, response: Calls[Name][1]) => void,
 ) => ClientUnaryCall;
 
 /** The job calls of the master at `HOST:PORT`. Each connects anew. */
@@ -47,10 +55,7 @@ export class RemoteJobs {
     const problem = parseProblem(given);
     const settings = encodeSettings(parseSettings(options, problem));
     refuseMasterOptions(options);
-    const { id, created } = await this.call<
-      wire.SubmitJobRequest,
-      wire.SubmitJobResponse
-    >(
+    const { id, created } = await this.call(
       "submitJob",
       { input: encodeProblem(problem), read: undefined, settings, idempotencyKey },
       DEADLINE_SECONDS.withProblem,
@@ -60,14 +65,12 @@ export class RemoteJobs {
 
   async get(id: string): Promise<Job> {
     const request = { id, withRequest: false };
-    return jobIn(
-      await this.call<wire.GetJobRequest, wire.GetJobResponse>("getJob", request),
-    );
+    return jobIn(await this.call("getJob", request));
   }
 
   /** What was submitted. */
   async request(id: string): Promise<wire.SubmitJobRequest> {
-    const { request } = await this.call<wire.GetJobRequest, wire.GetJobResponse>(
+    const { request } = await this.call(
       "getJob",
       { id, withRequest: true },
       DEADLINE_SECONDS.withProblem,
@@ -79,10 +82,7 @@ export class RemoteJobs {
   async list({ state, pageSize = 0, pageToken = "" }: JobQuery = {}): Promise<JobPage> {
     if (!Number.isInteger(pageSize) || pageSize < 0)
       throw new ColgenError("invalid-input", "pageSize: expected a whole number");
-    const { jobs, nextPageToken } = await this.call<
-      wire.ListJobsRequest,
-      wire.ListJobsResponse
-    >("listJobs", {
+    const { jobs, nextPageToken } = await this.call("listJobs", {
       state: state ?? "",
       pageSize: Math.min(pageSize, LARGEST_PAGE_SIZE),
       pageToken,
@@ -91,25 +91,23 @@ export class RemoteJobs {
   }
 
   async cancel(id: string): Promise<Job> {
-    return jobIn(
-      await this.call<wire.CancelJobRequest, wire.CancelJobResponse>("cancelJob", { id }),
-    );
+    return jobIn(await this.call("cancelJob", { id }));
   }
 
   async delete(id: string): Promise<void> {
-    await this.call<wire.DeleteJobRequest, wire.DeleteJobResponse>("deleteJob", { id });
+    await this.call("deleteJob", { id });
   }
 
-  private call<Request, Response>(
-    name: "submitJob" | "getJob" | "listJobs" | "cancelJob" | "deleteJob",
-    request: Request,
+  private call<Name extends keyof Calls>(
+    name: Name,
+    request: Calls[Name][0],
     seconds = DEADLINE_SECONDS.plain,
-  ): Promise<Response> {
+  ): Promise<Calls[Name][1]> {
     return withMaster(this.address, this.peering, (exchange) => {
       const { client, metadata, peer, resolve, reject, defer } = exchange;
-      const method = client[name].bind(client) as Unary<Request, Response>;
+      const methods: { [Key in keyof Calls]: Unary<Key> } = client;
       const deadline = Date.now() + seconds * 1000;
-      const call = method(request, metadata, { deadline }, (status, response) =>
+      const call = methods[name](request, metadata, { deadline }, (status, response) =>
         status ? reject(fromStatus(status, peer)) : resolve(response),
       );
       defer(() => call.cancel());

@@ -15,7 +15,13 @@ const FIELDS = { job: 1, request: 2 };
 const BLANK = { id: "", state: "", runs: 0, attempts: 0, createdAt: "" };
 
 export function encodeJobSummary(job: JobSummary): wire.Job {
-  return { ...job, cost: job.cost ?? undefined, bound: job.bound ?? undefined };
+  const { cost, bound } = job;
+  return {
+    ...job,
+    cost: cost ?? undefined,
+    bound: bound ?? undefined,
+    outcome: undefined,
+  };
 }
 
 export function decodeJobSummary(job: wire.Job): JobSummary {
