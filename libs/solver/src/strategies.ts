@@ -16,12 +16,13 @@ export function chooseStrategies(
 ): Strategies {
   const { columnSelection = "auto", arcSelection = "auto", preset } = settings;
   const pays =
+    arcSelection === "auto" &&
     !preset &&
     !isCollecting &&
     job.family === "routing" &&
-    hasLongTimedRoutes(job.instance) &&
     job.instance.fleet.length * job.instance.size ** 2 <=
-      ARCS_PER_MEGABYTE * settings.memory;
+      ARCS_PER_MEGABYTE * settings.memory &&
+    hasLongTimedRoutes(job.instance);
   return {
     columns: columnSelection === "auto" ? "none" : columnSelection,
     arcs: arcSelection !== "auto" ? arcSelection : pays ? "ml" : "none",

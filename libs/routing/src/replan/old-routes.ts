@@ -1,4 +1,5 @@
 import type { Instance, Tour } from "../instance";
+import { typical } from "../typical";
 
 /** A link longer than this many typical legs is as good as missing. */
 const FAR = 100;
@@ -58,7 +59,7 @@ export class OldRoutes {
       });
       this.room[tour] = Math.min(type.capacity, 2 * total) || 1;
     });
-    [this.typicalLength, this.typicalTime] = [lengths, times].map(median);
+    [this.typicalLength, this.typicalTime] = [lengths, times].map(typical);
   }
 
   /** In typical legs, and finite. */
@@ -76,11 +77,4 @@ export class OldRoutes {
   span(time: number): number {
     return this.instance.timed ? Math.asinh(Math.min(FAR, time / this.typicalTime)) : 0;
   }
-}
-
-function median(values: number[]): number {
-  const sorted = Float64Array.from(
-    values.filter((value) => value > 0 && value < Infinity),
-  ).sort();
-  return sorted.at(sorted.length >> 1) ?? 1;
 }

@@ -1,4 +1,5 @@
 import type { Plan } from "./plan";
+import { typical } from "../typical";
 
 /** The share of time that the plan should be feasible. Tuned. */
 const TARGET_SHARE = 0.6;
@@ -47,8 +48,8 @@ export class Weights {
       largest(penalty),
     );
     this.faulty = new Int32Array(plan.slots);
-    this.typicalLoad = median(demand.subarray(depotCount));
-    this.typicalTime = median(sample(duration).map((time, at) => time + service[at]));
+    this.typicalLoad = typical(demand.subarray(depotCount));
+    this.typicalTime = typical(sample(duration).map((time, at) => time + service[at]));
     plan.loadFee = LOAD_FEE * this.typicalLoad;
     plan.warpFee = WARP_FEE * this.typicalTime;
     this.strict = STRICT_WEIGHT * (dearest || 1);
@@ -130,10 +131,4 @@ function largest(values: Float64Array): number {
     (most, value) => (value < Infinity ? Math.max(most, value) : most),
     0,
   );
-}
-
-/** Of the positive, finite values; 1 if there are none. */
-function median(values: Float64Array): number {
-  const sorted = values.filter((value) => value > 0 && value < Infinity).sort();
-  return sorted.length > 0 ? sorted[sorted.length >> 1] : 1;
 }

@@ -21,7 +21,7 @@ interface Question {
   readonly instance: Instance;
   readonly from: RoutingPlan;
   readonly previous: RoutingProblem | undefined;
-  readonly fix: Fix;
+  readonly fix: Exclude<Fix, "none">;
 }
 
 /** The chains of the old plan that stay. None where inference is out of reach, or takes over `seconds`. */
@@ -31,7 +31,7 @@ export async function chooseChains(
   warn: (message: string) => void,
 ): Promise<{ chains: Chain[]; inferenceSeconds: number }> {
   const tours = toursOf(problem, from);
-  const edges = fix === "none" ? [] : listEdges(problem, instance, from, tours);
+  const edges = listEdges(problem, instance, from, tours);
   if (fix === "all" || edges.length === 0 || !previous) {
     const chains = buildChains(
       instance,

@@ -39,5 +39,5 @@ export function labelEdges(yesterday: Day, { problem, plan }: Day): Example | un
 export function shareKept(old: RoutingPlan, { problem, plan }: Day): number {
   const reversible = isReversible(compileInstance(problem));
   const kept = areKept(edgeKeys(old, reversible), plan, reversible);
-  return kept.filter(Boolean).length / (kept.length || 1);
+  return kept.length > 0 ? kept.filter(Boolean).length / kept.length : 1;
 }

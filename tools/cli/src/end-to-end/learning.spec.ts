@@ -105,7 +105,7 @@ test.each([
   ["train arcs . --out models", "no examples of arcs"],
   ["train arcs . --out models --kind oak", "--kind"],
   ["evaluate arcs a.json --strategies gnn", "ml-reduced-cost"],
-  ["evaluate arcs a.json --models absent", "no such folder"],
+  ["evaluate arcs a.json --models absent", "is not a folder"],
   ["evaluate arcs a.json --skip-classifier --strategies none --log a.json", "not a log"],
 ])("%s is exit 2", async (line, text) => {
   const { code, stderr } = await runIn(folderWith({ "a.json": routing(1) }))(line);

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { type ModelOrigin, readModelOrigin, SHIPPED_MODELS } from "@colgen/learning";
 import { ColgenError, type Family, parseSettings } from "@colgen/model";
+import { modelFolder } from "../flags/model-source";
 import { describeFault } from "./problem-fault";
 import { listProblemFiles, type ProblemFile, readProblemFile } from "./problem-files";
 import type { RootRuns } from "./root-runs";
@@ -31,9 +31,7 @@ export async function findModel(
   files: ProblemFile[],
   { subject, models, narrator }: RootRuns,
 ): Promise<ModelOrigin> {
-  if (models && !existsSync(models)) {
-    throw new ColgenError("invalid-input", `--models: ${models}: no such folder`);
-  }
+  modelFolder(models);
   const name = `${family}-${subject}` as const;
   const origin = await readModelOrigin(
     [...(models ? [models] : []), SHIPPED_MODELS],

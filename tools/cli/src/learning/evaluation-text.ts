@@ -5,7 +5,7 @@ import type {
   StrategySummary,
   TimedProblem,
 } from "@colgen/learning";
-import { counted, formatNumber } from "../output/numbers";
+import { counted, formatNumber, percent } from "../output/numbers";
 import { formatTables } from "../output/table";
 import { BOUND_TOLERANCE, isFinished } from "./compare-runs";
 import { BASELINE } from "./subjects";
@@ -95,8 +95,4 @@ function describeBounds(problems: TimedProblem[]): string[] {
 
 function table(title: string, header: string[], rows: string[][]): string {
   return formatTables(header, [{ title, rows }]).join("\n");
-}
-
-function percent(share: number | null): string {
-  return share === null || Number.isNaN(share) ? "-" : `${(100 * share).toFixed(1)}%`;
 }

@@ -1,6 +1,6 @@
 import type { FamilyEvaluation, TimedProblem } from "@colgen/learning";
 import type { Family, LoopSubject } from "@colgen/model";
-import { counted } from "../output/numbers";
+import { counted, percent } from "../output/numbers";
 import { isFinished, saving } from "./compare-runs";
 import { BASELINE, SUBJECT_RULES } from "./subjects";
 
@@ -56,8 +56,8 @@ export function judgeModel(
 
   const effect =
     saved < 0
-      ? `${name} takes ${percent(-saved)} longer than ${BASELINE}`
-      : `${name} saves ${percent(saved)} of the root LP's time`;
+      ? `${name} takes ${percent(-saved, 0)} longer than ${BASELINE}`
+      : `${name} saves ${percent(saved, 0)} of the root LP's time`;
   if (saved < 0) return fails(effect);
   if (saved < LEAST_SAVING) return fails(`${effect}, which is within the noise`);
   const rival = ranked.find(
@@ -79,8 +79,4 @@ export function judgeModel(
     pays: true,
     verdict: `The ${model} pays on these problems: ${flag} ${effect}${though}.`,
   };
-}
-
-function percent(share: number): string {
-  return `${(100 * share).toFixed(0)}%`;
 }

@@ -15,3 +15,9 @@ export function formatGap(gap: number | null): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
+
+export function percent(share: number | null, decimals = 1): string {
+  return share !== null && Number.isFinite(share)
+    ? `${(100 * share).toFixed(decimals)}%`
+    : "-";
+}

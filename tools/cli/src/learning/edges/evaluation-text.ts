@@ -1,5 +1,5 @@
 import { accuracyOf, type EdgeEvaluation, type ReplanSummary } from "@colgen/learning";
-import { counted } from "../../output/numbers";
+import { counted, percent } from "../../output/numbers";
 import { formatTables } from "../../output/table";
 import { formatFigures } from "../evaluation-text";
 
@@ -62,10 +62,4 @@ export function judgeFixing(summaries: readonly ReplanSummary[], cases: number):
     sentences.join("\n") ||
     "Whether the routing-edges model pays is not known: time learned beside another strategy."
   );
-}
-
-function percent(share: number | null, decimals: number): string {
-  return share !== null && Number.isFinite(share)
-    ? `${(100 * share).toFixed(decimals)}%`
-    : "-";
 }

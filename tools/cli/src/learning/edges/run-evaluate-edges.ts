@@ -128,11 +128,18 @@ async function* listChanges(
     if (!yesterday) continue;
     if (flags.history) {
       const { path, problem, identity } = files[index + 1];
+      const own = await readOwnPlan(path, problem as RoutingProblem).catch(
+        (error: unknown) => {
+          if (!(error instanceof ColgenError)) throw error;
+          // The others are reported when their day becomes yesterday.
+          if (index + 2 === files.length) runs.narrator.warn(describeFault(path, error));
+          return undefined;
+        },
+      );
       yield {
         yesterday,
         problem: problem as RoutingProblem,
-        // A faulty one is reported when its day becomes yesterday.
-        own: await readOwnPlan(path, problem as RoutingProblem).catch(() => undefined),
+        own,
         name: identity.name,
         scenario: `after ${file.identity.name}`,
       };
