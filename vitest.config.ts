@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+import { unrunnableSpecs } from "./scripts/unrunnable-specs.mjs";
+
+const FOLDERS = ["libs", "services", "tools", "scripts", "deploy"];
 
 const root = import.meta.dirname;
 const { compilerOptions } = JSON.parse(
@@ -16,7 +19,8 @@ export default defineConfig({
   },
   test: {
     root,
-    include: ["{libs,services,tools,scripts,deploy}/**/*.spec.ts"],
+    include: FOLDERS.map((folder) => `${folder}/**/*.spec.ts`),
+    exclude: [...defaultExclude, ...unrunnableSpecs(FOLDERS)],
     testTimeout: 120_000,
     hookTimeout: 60_000,
   },
