@@ -54,7 +54,7 @@ labels:
 {{ if and (eq .service "master") (not (include "colgen.hasDatabase" .root)) }}true{{ end }}
 {{- end }}
 
-{{/* A Deployment starts a new pod while the old one drains, and both would write to the volume. */}}
+{{/* A Deployment starts a new pod while the old one drains, and the volume serves only one. */}}
 {{- define "colgen.kind" -}}
 {{ if include "colgen.keepsJobs" . }}StatefulSet{{ else }}Deployment{{ end }}
 {{- end }}

@@ -7,14 +7,15 @@
   {{- $mounts = append $mounts .mount -}}
   {{- if .source }}{{ $volumes = append $volumes (set .source "name" .mount.name) }}{{ end -}}
 {{- end -}}
-{{- $secrets := list $values.tls -}}
-{{- if eq .service "master" }}{{ $secrets = list $values.tls $values.auth $values.database }}{{ end -}}
+{{- $annotations := dict "prometheus.io/scrape" "true" "prometheus.io/port" (toString $values.ports.metrics) -}}
+{{- /* Certificates and tokens are read again as they change, but a variable needs a new pod. */ -}}
+{{- if and (eq .service "master") $values.database.url -}}
+  {{- $_ := set $annotations "checksum/database" (sha256sum $values.database.url) -}}
+{{- end -}}
 metadata:
   labels:
     {{- merge (include "colgen.labels" . | fromYaml) $own.podLabels | toYaml | nindent 4 }}
   annotations:
-    {{- /* The checksum replaces the pods when a secret among the values changes. */}}
-    {{- $annotations := dict "checksum/secrets" (toJson $secrets | sha256sum) "prometheus.io/scrape" "true" "prometheus.io/port" (toString $values.ports.metrics) }}
     {{- mergeOverwrite $annotations $own.podAnnotations | toYaml | nindent 4 }}
 spec:
   serviceAccountName: {{ include "colgen.fullname" .root }}
