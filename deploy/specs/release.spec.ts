@@ -108,7 +108,7 @@ describeNeeding("the chart's pods, as local processes", lacks, () => {
       ...worker,
       ...release.identity,
     ]);
-    expect(run.stderr).toContain(portOf("pricing-1", "grpc"));
+    expect(run.stderr).toMatch(/pricing service .*certificate/);
     expect(await rounds()).toBe(before);
   });
 
