@@ -5,8 +5,9 @@ import type { Task, TaskEvent } from "../tasks/task";
 export type Order =
   { kind: "part"; bytes: Uint8Array } | { kind: "task"; task: Task } | { kind: "stop" };
 
-/** From one: events, then `done` or `failed` with its resident bytes. */
+/** From one: `loaded` once. For each task, events, then `done` or `failed` with its resident bytes. */
 export type Report =
+  | { kind: "loaded" }
   | TaskEvent
   | { kind: "done"; output: unknown; resident: number }
   | {

@@ -1,4 +1,6 @@
+import { getPriority } from "node:os";
 import { formatProblem, generateRouting } from "@colgen/formats";
+import { NotStarted } from "@colgen/jobs";
 import { childrenOf } from "@colgen/jobs/testing";
 import { SolveRequest } from "@colgen/rpc";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -29,7 +31,7 @@ function createPool() {
   return pool;
 }
 
-test("a process is reused after bad input, and retired when idle", async () => {
+test("a process runs below its master, is reused after bad input, and retires when idle", async () => {
   const { run } = createPool();
   const { signal } = new AbortController();
   const seen = [];
@@ -43,6 +45,7 @@ test("a process is reused after bad input, and retired when idle", async () => {
       message: expect.stringContaining(text),
     });
     seen.push(children());
+    expect(getPriority(children()[0])).toBe(Math.min(getPriority() + 10, 19));
   }
   expect(seen).toEqual([[expect.any(Number)], seen[0]]);
   await vi.waitFor(() => expect(children()).toEqual([]), 30_000);
@@ -60,8 +63,14 @@ test.each([
   };
   const problem = formatProblem(generateRouting({ customers: 100, seed: 1 }));
   const controls = { signal: controller.signal, onEvent };
-  await expect(
-    createPool().run(task, request(problem, timeLimit), controls),
-  ).rejects.toThrow(cause);
+  const running = createPool().run(task, request(problem, timeLimit), controls);
+  await expect(running).rejects.toThrow(cause);
+  await expect(running).rejects.not.toBeInstanceOf(NotStarted);
   expect(children()).toEqual([]);
+});
+
+test("a process that dies while it loads has not started", async () => {
+  const running = createPool().run(task, request("{}", 1), new AbortController());
+  process.kill(children()[0], "SIGKILL");
+  await expect(running).rejects.toBeInstanceOf(NotStarted);
 });

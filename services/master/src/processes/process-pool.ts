@@ -1,3 +1,5 @@
+import { NotStarted } from "@colgen/jobs";
+import { messageOf } from "@colgen/model";
 import type { RunTask, Task, TaskControls } from "../tasks/task";
 import { SolverProcess, type Patience } from "./solver-process";
 
@@ -53,10 +55,19 @@ export class ProcessPool {
       clearTimeout(spare.timer);
       if (spare.worker.isSound) return spare.worker;
     }
-    const worker = new SolverProcess(this.patience);
+    const worker = this.start();
     this.all.add(worker);
     void worker.ended.then(() => this.all.delete(worker));
     return worker;
+  }
+
+  /** Node throws some failures to fork, such as ENOMEM, and reports others later. */
+  private start(): SolverProcess {
+    try {
+      return new SolverProcess(this.patience);
+    } catch (error) {
+      throw new NotStarted(`the solver's process could not run: ${messageOf(error)}`);
+    }
   }
 
   private giveBack(worker: SolverProcess): void {

@@ -1,6 +1,8 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { createRequire } from "node:module";
-import { ColgenError } from "@colgen/model";
+import { constants, getPriority, setPriority } from "node:os";
+import { NotStarted } from "@colgen/jobs";
+import { ColgenError, timerMilliseconds } from "@colgen/model";
 import type { Task, TaskControls } from "../tasks/task";
 import type { Order, Report } from "./messages";
 
@@ -8,8 +10,8 @@ import type { Order, Report } from "./messages";
 const PART_BYTES = 1024 * 1024;
 /** Enough of standard error to hold V8's last words, with the stack that follows them. */
 const KEPT_CHARACTERS = 8192;
-/** A longer timer would fire at once. */
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+/** Steps of niceness below the master. At ten, Linux gives a thread about a tenth of the weight. */
+const NICENESS = 10;
 
 /** Seconds before a process is killed. */
 export interface Patience {
@@ -30,6 +32,7 @@ export class SolverProcess {
   /** It has not crashed, been killed, or met a fault of ours. */
   isSound = true;
   private readonly child: ChildProcess;
+  private hasLoaded = false;
   private killedFor: string | undefined;
   private onEnd: ((cause: string) => void) | undefined;
 
@@ -42,6 +45,7 @@ export class SolverProcess {
       detached: true,
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
+    if (this.child.pid !== undefined) lowerPriority(this.child.pid);
     let said = "";
     this.child.stderr?.on(
       "data",
@@ -70,10 +74,7 @@ export class SolverProcess {
     const { signal, onEvent } = controls;
     const { patience } = this;
     const killAfter = (seconds: number, cause: string) =>
-      setTimeout(
-        () => this.kill(cause),
-        Math.min(seconds * 1000, LONGEST_TIMER_MILLISECONDS),
-      );
+      setTimeout(() => this.kill(cause), timerMilliseconds(seconds));
     let limit = killAfter(patience.reading, "took too long to read the request");
     let grace: NodeJS.Timeout | undefined;
     let isSent = false;
@@ -85,9 +86,16 @@ export class SolverProcess {
     signal.addEventListener("abort", stop);
     try {
       return await new Promise((resolve, reject) => {
-        this.onEnd = (cause) =>
-          reject(new ColgenError("internal", `the solver's process ${cause}`));
+        this.onEnd = (cause) => {
+          const message = `the solver's process ${cause}`;
+          reject(
+            this.hasLoaded
+              ? new ColgenError("internal", message)
+              : new NotStarted(message),
+          );
+        };
         this.child.on("message", (report: Report) => {
+          if (report.kind === "loaded") return void (this.hasLoaded = true);
           if ("resident" in report) this.resident = report.resident;
           if (report.kind === "done") return resolve(report.output);
           if (report.kind === "failed") return reject(this.toError(report));
@@ -134,6 +142,18 @@ export class SolverProcess {
     return new Promise((resolve) =>
       this.child.connected ? this.child.send(order, resolve) : resolve(undefined),
     );
+  }
+}
+
+/**
+ * Solves must not keep their master from its calls and leases. Linux sets this by thread,
+ * so it is done at once, for the process's later threads to inherit.
+ */
+function lowerPriority(pid: number): void {
+  try {
+    setPriority(pid, Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+  } catch {
+    // The process is gone, which `ended` reports, or a sandbox forbids this.
   }
 }
 

@@ -23,6 +23,7 @@ process.on("message", (order: Order) => {
   else if (order.kind === "stop") controller.abort();
   else void perform(order.task);
 });
+report({ kind: "loaded" });
 
 async function perform(task: Task): Promise<void> {
   const request = parts;
