@@ -51,7 +51,7 @@ export function executable(path: string): string {
   return resolve(path);
 }
 
-function pattern(text: string): RegExp {
+export function pattern(text: string): RegExp {
   try {
     return new RegExp(text);
   } catch {

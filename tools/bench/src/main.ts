@@ -1,7 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { addBounds } from "./tables/bounds";
+import { addFaults } from "./tables/faults";
 import { addLabeling } from "./tables/labeling";
 import { addLearning } from "./tables/learning";
+import { addLoad } from "./tables/load";
 import { addPlans } from "./tables/plans";
 import { addProofs } from "./tables/proofs";
 import { addRemote } from "./tables/remote";
@@ -35,6 +37,8 @@ addTransitBounds(program);
 addTransit(program);
 addLearning(program);
 addReplan(program);
+addFaults(program);
+addLoad(program);
 
 try {
   await program.parseAsync();

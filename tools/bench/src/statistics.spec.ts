@@ -1,9 +1,15 @@
 import { expect, test } from "vitest";
-import { geometricMean, mean, median, worst } from "./statistics";
+import { geometricMean, mean, median, percentile, worst } from "./statistics";
 
 test("the median sorts by value, and averages the middle pair", () => {
   expect(median([10, 9, 2])).toBe(9);
   expect(median([10, 1, 2, 4])).toBe(3);
+});
+
+test("a percentile is one of the values, by nearest rank", () => {
+  const values = Array.from({ length: 200 }, (_, at) => 200 - at);
+  expect([0, 99, 100].map((rank) => percentile(values, rank))).toEqual([1, 198, 200]);
+  expect(percentile([], 99)).toBeNaN();
 });
 
 test("the geometric mean takes its shift off again", () => {

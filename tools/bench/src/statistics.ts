@@ -22,3 +22,9 @@ export function median(values: number[]): number {
 export function geometricMean(values: number[], shift = 0): number {
   return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
 }
+
+/** By nearest rank: the least value that `rank` percent of them do not exceed. */
+export function percentile(values: number[], rank: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted.at(Math.max(0, Math.ceil((rank * sorted.length) / 100) - 1)) ?? NaN;
+}

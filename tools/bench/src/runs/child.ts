@@ -15,12 +15,16 @@ export interface Exit {
 }
 
 /** A process that does not outlive this one. */
-export function startChild(program: string, args: string[]) {
+export function startChild(program: string, args: string[], { detached = false } = {}) {
   // COLGEN_SERVER and its like would quietly change what is measured.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !name.startsWith("COLGEN_")),
   );
-  const child = spawn(program, args, { env, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program, args, {
+    env,
+    detached,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const kill = () => child.kill("SIGKILL");
   process.once("exit", kill);
   const closed = new Promise<number | null>((resolve, reject) => {
