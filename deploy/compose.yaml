@@ -29,7 +29,7 @@ x-environment: &environment
   COLGEN_PROBE_LISTEN: 0.0.0.0:50052
   COLGEN_METRICS_LISTEN: 0.0.0.0:9464
   COLGEN_LOG_FORMAT: json
-  COLGEN_DRAIN: "30"
+  COLGEN_DRAIN: ${COLGEN_DRAIN:-30}
 
 services:
   master:

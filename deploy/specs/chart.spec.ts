@@ -92,6 +92,7 @@ describeNeeding("the chart", [lackOfHelm], () => {
     [{ ...OPEN, master: { replicas: 2 } }, /more than one master needs a database/],
     [{ ...OPEN, master: { autoscaling: { enabled: true } } }, /needs a database/],
     [{ ...OPEN, master: { maxJobs: 40 } }, /memory is 9Gi, and must be at least 12288Mi/],
+    [{ ...OPEN, pricing: { drainSeconds: 10 } }, /drainSeconds/],
     [{ ...OPEN, pricing: { replcas: 3 } }, /replcas/],
   ])("it refuses %j", (values, message) => {
     expect(() => render(values)).toThrow(message);
@@ -112,7 +113,8 @@ describeNeeding("the chart", [lackOfHelm], () => {
     expect(sizing(secure, "master")).toEqual(["--threads=2", "--memory=1920"]);
     // 3G is 2861 MB.
     expect(sizing(full, "master")).toEqual(["--threads=3", "--memory=587"]);
-    expect(sizing(full, "pricing")).toEqual(["--threads=3", "--memory=2048"]);
+    // 2560, less 256 for Node, the cache of 256 twice, and 128 for copies.
+    expect(sizing(full, "pricing")).toEqual(["--threads=3", "--memory=1664"]);
   });
 
   test("a master without a database keeps its jobs in a volume", () => {
@@ -140,7 +142,7 @@ describeNeeding("the chart", [lackOfHelm], () => {
         selects(budget.spec.selector.matchLabels, metadata.labels),
       );
       expect(budgets).toHaveLength(1);
-      const drain = Number(/--drain=(\d+)/.exec(args.join(" "))[1]);
+      const drain = Number(/--drain=(\d+)/.exec(args.join(" "))?.[1] ?? 0);
       const delay = Number(lifecycle.preStop.exec.command[1]);
       expect(spec.terminationGracePeriodSeconds).toBeGreaterThan(delay + drain);
     }

@@ -1,6 +1,7 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { colgen, DELIVERIES } from "../../tools/cli/src/testing/colgen";
-import { resultOf } from "../../tools/cli/src/testing/problems";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { colgen, DELIVERIES, folderWith } from "../../tools/cli/src/testing/colgen";
+import { hardProblem, resultOf } from "../../tools/cli/src/testing/problems";
 import { lackOfEngine, launchContainers } from "../testing/launch-containers";
 import { launchProcesses } from "../testing/launch-processes";
 import { lackOfLoopback } from "../testing/local-containers";
@@ -8,7 +9,11 @@ import { expectServicesUsed } from "../testing/metrics";
 import { describeNeeding, lackOfPostgres, skipVisibly } from "../testing/needs";
 import type { Launcher, Stack } from "../testing/stack";
 
-const VARIABLES = { COLGEN_TOKEN: "end-to-end-test-token", POSTGRES_PASSWORD: "sesame" };
+const VARIABLES = {
+  COLGEN_TOKEN: "end-to-end-test-token",
+  POSTGRES_PASSWORD: "sesame",
+  COLGEN_DRAIN: "0.1",
+};
 /** Enough to pull the base images and build ours. */
 const LAUNCH_MILLISECONDS = 900_000;
 const SCRAPE =
@@ -50,8 +55,22 @@ const suite = (launch: Launcher) => () => {
 
   test("a job outlives a killed worker and its master's restart", async () => {
     await stack.kill("pricing-2");
-    const { id } = await answerTo("jobs", "submit", DELIVERIES);
+    // It cannot end within the drain, as the small one may.
+    const hard = join(folderWith({ "hard.json": hardProblem() }), "hard.json");
+    const long = await answerTo("jobs", "submit", hard, "--time-limit", "600");
+    const ranMoreThan = (runs: number) =>
+      vi.waitFor(async () => {
+        const job = await answerTo("jobs", "get", long.id);
+        expect(job).toMatchObject({ state: "running", attempts: 1 });
+        expect(job.runs).toBeGreaterThan(runs);
+      }, 60_000);
+    const [{ id }] = await Promise.all([
+      answerTo("jobs", "submit", DELIVERIES),
+      ranMoreThan(0),
+    ]);
     await stack.restart("master-1");
+    await ranMoreThan(1);
+    await answerTo("jobs", "cancel", long.id);
     expect((await call(["jobs", "watch", id])).code).toBe(0);
     expect(await answerTo("jobs", "get", id)).toMatchObject({
       state: "completed",

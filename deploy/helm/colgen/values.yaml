@@ -93,7 +93,6 @@ pricing:
     requests: { cpu: 2, memory: 2560Mi }
     limits: { memory: 2560Mi }
   cacheMegabytes: 256
-  drainSeconds: 10
   tlsSecret: ""
   extraArgs: []
   extraEnv: []

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ColgenError, type JobState } from "@colgen/model";
+import { ColgenError, messageOf, type JobState } from "@colgen/model";
 import type { Logger, Telemetry } from "@colgen/telemetry";
+import { NotStarted, TooNew } from "./blameless";
+import type { Ending } from "./ending";
 import type { JobStore } from "./job-store";
 import type { Journal } from "./journal";
-import type { Claim, Ending, Leases } from "./leases";
+import type { Claim, Leases } from "./leases";
 import type { Snapshot } from "./stored-job";
 
 const RETRY_MILLISECONDS = 250;
@@ -20,7 +22,10 @@ export interface Work {
   readonly onSnapshot: (best: Snapshot) => void;
 }
 
-/** Solves a job. An error that blames the input fails it, and any other uses an attempt. */
+/**
+ * Solves a job. An error that blames the input fails it. `TooNew` and `NotStarted` hand it
+ * back, and any other uses an attempt.
+ */
 export type Perform = (work: Work) => Promise<Snapshot>;
 
 export interface AttemptContext {
@@ -58,8 +63,8 @@ export class Attempt {
     this.controller.abort();
   }
 
-  /** Never rejects. */
-  async run(): Promise<void> {
+  /** Never rejects. Resolves with why the run gave no answer, if it gave none. */
+  async run(): Promise<Ending | undefined> {
     const { id, runs, waited, traceParent } = this.claim;
     const { journal, telemetry } = this.context;
     const span = telemetry.startSpan("job attempt", traceParent ?? undefined, {
@@ -85,6 +90,7 @@ export class Attempt {
       );
     }
     span.end(reason === undefined ? undefined : new Error(reason));
+    return "kind" in outcome ? outcome : undefined;
   }
 
   private async solve(traceParent: string | undefined): Promise<Snapshot | Ending> {
@@ -100,11 +106,11 @@ export class Attempt {
       if (!signal.aborted) return best;
       this.offer(best);
     } catch (error) {
-      const isHopeless =
-        error instanceof ColgenError &&
-        ["invalid-input", "too-large", "conflict"].includes(error.code);
-      if (!signal.aborted)
-        return { kind: isHopeless ? "failed" : "crashed", reason: messageOf(error) };
+      if (!signal.aborted) {
+        const kind = blame(error);
+        if (kind === "crashed") this.log.error({ error }, "job's run met a fault");
+        return { kind, reason: messageOf(error) };
+      }
     }
     return { kind: "stopped" };
   }
@@ -140,6 +146,15 @@ export class Attempt {
   }
 }
 
+function blame(error: unknown): Ending["kind"] {
+  if (error instanceof TooNew) return "declined";
+  if (error instanceof NotStarted) return "unstarted";
+  const isHopeless =
+    error instanceof ColgenError &&
+    ["invalid-input", "too-large", "conflict"].includes(error.code);
+  return isHopeless ? "failed" : "crashed";
+}
+
 /** Tries until the database is back, or the signal aborts. */
 async function persist<Result>(action: () => Promise<Result>, signal: AbortSignal) {
   for (;;) {
@@ -151,8 +166,4 @@ async function persist<Result>(action: () => Promise<Result>, signal: AbortSigna
     }
     await sleep(RETRY_MILLISECONDS);
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

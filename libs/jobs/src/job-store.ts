@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { ColgenError, hasEnded, quote, type JobPage } from "@colgen/model";
 import type { Changes } from "./changes";
 import { lock, type Database, type Session } from "./database/database";
@@ -21,6 +22,8 @@ export interface Submission {
 
 /** What callers do with jobs. */
 export class JobStore {
+  private readonly unsentReads = new Map<string, Promise<stored.StoredJob>>();
+
   constructor(
     private readonly database: Database,
     private readonly queue: Queue,
@@ -84,13 +87,44 @@ export class JobStore {
     return stored.readRequest(this.database, parseId(id));
   }
 
+  async requestBytes(id: string): Promise<number> {
+    const [{ bytes }] = await this.database.query<{ bytes: number }>(
+      `SELECT coalesce(sum(octet_length(bytes)), 0)::float8 AS bytes
+       FROM colgen.request_part WHERE job = $1`,
+      [parseId(id)],
+    );
+    return bytes;
+  }
+
+  /** Of those of the jobs that exist. */
+  async revisions(ids: string[]): Promise<Map<string, number>> {
+    const rows = await this.database.query<{ id: string; revision: number }>(
+      "SELECT id, revision FROM colgen.job WHERE id = ANY (string_to_array($1, ',')::uuid[])",
+      [ids.join()],
+    );
+    return new Map(rows.map(({ id, revision }) => [id, revision]));
+  }
+
+  /** Watchers that wake together share a read. None joins one that was sent, and may be stale. */
+  private getShared(id: string, knownRevision: number): Promise<stored.StoredJob> {
+    const key = `${id} ${knownRevision}`;
+    const read =
+      this.unsentReads.get(key) ??
+      nextTurn().then(() => {
+        this.unsentReads.delete(key);
+        return this.get(id, knownRevision);
+      });
+    this.unsentReads.set(key, read);
+    return read;
+  }
+
   /** The job now and after changes, until it ends. Once begun, it outlasts an outage. */
   async *watch(id: string, signal: AbortSignal): AsyncGenerator<stored.StoredJob> {
-    const changes = this.changes.of(parseId(id), signal);
     let revision = 0;
+    const changes = this.changes.of(parseId(id), signal, () => revision);
     try {
       while (!(await changes.next()).done) {
-        const job = await this.get(id, revision).catch((error: ColgenError) => {
+        const job = await this.getShared(id, revision).catch((error: ColgenError) => {
           if (revision === 0 || error.code !== "unavailable") throw error;
         });
         if (!job || job.revision === revision) continue;

@@ -12,6 +12,7 @@ import {
   vi,
 } from "vitest";
 import type { Perform, Work } from "./attempt";
+import { NotStarted } from "./blameless";
 import { openPostgres } from "./database/postgres";
 import { Jobs } from "./jobs";
 import { Leases } from "./leases";
@@ -191,6 +192,7 @@ describe("running", () => {
       runs: 2,
       attempts: 1,
     });
+    expect(await query(url, "SELECT losses FROM colgen.job")).toEqual([{ losses: 0 }]);
     const [work] = second.perform.mock.calls[0];
     expect(work).toMatchObject({ saved: planOf(8).result, traceParent });
     expect(work.spent).toBeGreaterThan(0);
@@ -244,6 +246,133 @@ describe("running", () => {
     expect(await ended(id)).toMatchObject({ state: "completed", cost: 7, runs: 1 });
     await eventually(() => expect([jobs.isReady, late.isReady]).toEqual([true, true]));
   });
+});
+
+describe("faults that are not the job's", () => {
+  test("a job in a later format waits, unharmed, and holds up no other", async () => {
+    const { store } = await master({ maxJobs: 0 });
+    const later = await store.submit({ request });
+    await query(url, "UPDATE colgen.job SET format = 2");
+    const { id } = await store.submit({ request });
+    const old = await master({ maxJobs: 1 });
+    expect(await old.ended(id)).toMatchObject({ state: "completed" });
+    await query(url, "UPDATE colgen.job SET format = 1");
+    expect(await store.get(later.id)).toMatchObject({
+      state: "queued",
+      runs: 0,
+      attempts: 0,
+    });
+    await query(
+      url,
+      "UPDATE colgen_queue.job SET start_after = start_after - interval '30 s'",
+    );
+    expect(await old.ended(later.id)).toMatchObject({ state: "completed", runs: 1 });
+  });
+
+  test("a master that starts no solver uses no attempt, and stands aside", async () => {
+    const sick = await master({ attempts: 1, maxJobs: 1 }, () =>
+      Promise.reject(new NotStarted("ENOMEM")),
+    );
+    const { id } = await sick.store.submit({ request });
+    await eventually(() => expect(sick.jobs.isReady).toBe(false));
+    expect(await (await master()).ended(id)).toMatchObject({
+      state: "completed",
+      attempts: 1,
+    });
+    expect(sick.perform).toHaveBeenCalledTimes(3);
+  });
+
+  test("jobs that have lost two masters run alone, and in their turn", async () => {
+    const { store } = await master({ maxJobs: 0 });
+    const ids = [];
+    for (let n = 0; n < 3; n++) ids.push((await store.submit({ request })).id);
+    await query(url, "UPDATE colgen.job SET losses = 2 WHERE id = $1", [ids[1]]);
+    const runningBeside = [];
+    const { ended } = await master({ maxJobs: 3 }, async () => {
+      runningBeside.push(
+        await query(url, "SELECT id FROM colgen.job WHERE state = 'running'"),
+      );
+      return planOf(7);
+    });
+    await ended(ids[2]);
+    expect(runningBeside).toEqual(ids.map((id) => [{ id }]));
+  });
+
+  test("a silence is a loss, unless it began before an outage ended", async () => {
+    const database = connect();
+    const { jobs, store } = await master({ maxJobs: 0 });
+    await store.submit({ request });
+    await jobs.close();
+    const leases = new Leases(database, await Queue.open(database), {
+      lease: 0,
+      attempts: 1,
+    });
+    const lossesAfter = async (silentSince, secondsSinceOutage?) => {
+      await leases.claim();
+      await database.query(`UPDATE colgen.job SET lease_until = ${silentSince}`);
+      expect(await leases.reap(secondsSinceOutage)).toMatchObject({ state: "queued" });
+      return (await database.query("SELECT losses FROM colgen.job"))[0].losses;
+    };
+    expect(await lossesAfter("pg_postmaster_start_time() - interval '1 s'")).toBe(0);
+    expect(await lossesAfter("now()", 0)).toBe(0);
+    expect(await lossesAfter("now()", 60)).toBe(1);
+    expect(await lossesAfter("now()")).toBe(2);
+  });
+
+  test("a fault is logged with its stack and its job", async () => {
+    const error = new TypeError("oops");
+    const { store, ended, telemetry } = await master({ attempts: 1 }, () =>
+      Promise.reject(error),
+    );
+    const logged = [];
+    const child = (bound) => ({
+      ...telemetry.log,
+      info() {},
+      error: (fields) => logged.push({ ...bound, ...fields }),
+    });
+    const spy = vi.spyOn(telemetry.log, "child").mockImplementation(child);
+    onTestFinished(() => spy.mockRestore());
+    const { id } = await store.submit({ request });
+    await ended(id);
+    expect(logged).toContainEqual({ job: id, error });
+  });
+
+  test("leases are renewed while callers hold every connection", async () => {
+    const { store, saved } = await master({ lease: 0.4 }, untilStopped);
+    const { id } = await store.submit({ request });
+    await saved(id, 9);
+    const reads = await connect().transaction(async (session) => {
+      await session.query("LOCK colgen.request_part");
+      const blocked = Array.from({ length: 16 }, () => store.request(id));
+      const [{ limit }] = await session.query(
+        "SELECT clock_timestamp() + interval '0.6 s' AS limit",
+      );
+      await eventually(async () =>
+        expect(
+          await query(url, "SELECT 1 FROM colgen.job WHERE lease_until > $1", [limit]),
+        ).toHaveLength(1),
+      );
+      return blocked;
+    });
+    expect(await Promise.all(reads)).toHaveLength(16);
+  });
+});
+
+test("watchers share one poll and one read, and need no notice", async () => {
+  const { store, ended } = await master({ maxJobs: 0 });
+  const { id } = await store.submit({ request });
+  const [get, revisions] = [vi.spyOn(store, "get"), vi.spyOn(store, "revisions")];
+  const watches = Array.from({ length: 50 }, () => ended(id));
+  await eventually(() => expect(get).toHaveResolved());
+  await query(
+    url,
+    `ALTER TABLE colgen.job DISABLE TRIGGER announce;
+     UPDATE colgen.job SET state = 'cancelled', revision = revision + 1`,
+  );
+  for (const job of await Promise.all(watches)) expect(job.state).toBe("cancelled");
+  expect(revisions).toHaveBeenCalledWith([id]);
+  // At the start and at the end, and perhaps for a late notice of the submit.
+  expect(get.mock.calls.length).toBeLessThanOrEqual(3);
 });
 
 test("a job expires after it has ended, and one that waits never does", async () => {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, messageOf } from "@colgen/model";
 import type { Telemetry } from "@colgen/telemetry";
-import { messageOf, type Perform } from "./attempt";
+import type { Perform } from "./attempt";
 import { Changes } from "./changes";
 import { Refusal, type Database } from "./database/database";
 import { holdsJobs, openEmbedded } from "./database/embedded";
@@ -21,7 +21,9 @@ const SILENCE_MILLISECONDS = 3000;
 /** A master's jobs. It opens their database when it is needed, and outlasts its outages. */
 export class Jobs {
   private readonly journal: Journal;
-  private readonly changes = new Changes();
+  private readonly changes = new Changes(async (ids) =>
+    (await this.open()).store.revisions(ids),
+  );
   private readonly folder: string;
   private unlock: (() => void) | undefined;
   private database: Database | undefined;
@@ -62,13 +64,13 @@ export class Jobs {
     }
   }
 
-  /** Whether the database answers, if there is one. */
+  /** Whether the database answers, if there is one, and solvers start. */
   get isReady(): boolean {
     // The embedded database can only be busy.
     const since = this.options.databaseUrl ? this.beatSince : undefined;
     const isSilent =
       since !== undefined && performance.now() - since > SILENCE_MILLISECONDS;
-    return this.fault === undefined && !isSilent;
+    return this.fault === undefined && !isSilent && !this.opened?.runner.isResting;
   }
 
   async store(): Promise<JobStore> {

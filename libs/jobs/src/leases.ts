@@ -1,10 +1,11 @@
 import type { JobState } from "@colgen/model";
 import type { Database, Session } from "./database/database";
+import { decide, type Ending, type Tries } from "./ending";
 import type { Queue } from "./queue";
 import type { Snapshot } from "./stored-job";
 
-/** Far more than restarts explain: by then it is the job that kills its masters. */
-const MOST_LOSSES = 10;
+/** One lost master is ordinary. After two, the job or its neighbour may be the cause. */
+const LOSSES_TO_RUN_ALONE = 2;
 const LONGEST_REASON = 1000;
 
 /** The right to write to a running job. It ends when the job's `fence` moves on. */
@@ -21,19 +22,12 @@ export interface Claim extends Lease {
   readonly spent: number;
   readonly waited: number;
   readonly hasResult: boolean;
+  /** No other job may run on its master. */
+  readonly isAlone: boolean;
 }
 
-/** Why a run gave no answer. All but `failed` put the job back in the queue, within limits. */
-export interface Ending {
-  readonly kind: "failed" | "crashed" | "lost" | "stopped";
-  readonly reason?: string;
-}
-
-interface Tries {
-  attempts: number;
-  losses: number;
-  cancelling: boolean;
-}
+/** Rolls a claim back, which leaves the job at its place in the queue. */
+class NeedsIdleMaster extends Error {}
 
 const HELD = "id = $1 AND fence = $2 AND state = 'running'";
 
@@ -45,7 +39,15 @@ export class Leases {
     private readonly limits: { lease: number; attempts: number },
   ) {}
 
-  claim(): Promise<Claim | undefined> {
+  /** A busy master does not pass a job that must run alone, or that job could wait for ever. */
+  claim(isIdle = true): Promise<Claim | undefined> {
+    return this.takeFirst(isIdle).catch((error: unknown) => {
+      if (error instanceof NeedsIdleMaster) return undefined;
+      throw error;
+    });
+  }
+
+  private takeFirst(isIdle: boolean): Promise<Claim | undefined> {
     return this.database.transaction(async (session) => {
       for (let id; (id = await this.queue.take(session));) {
         // Without a plan there is nothing to resume from, so the clock starts again.
@@ -57,9 +59,11 @@ export class Leases {
            WHERE id = $1 AND state = 'queued'
            RETURNING id, fence, format, runs, trace_parent AS "traceParent",
              spent_seconds AS spent, result IS NOT NULL AS "hasResult",
+             losses >= $3 AS "isAlone",
              greatest(0, date_part('epoch', now() - queued_at)) AS waited`,
-          [id, this.limits.lease],
+          [id, this.limits.lease, LOSSES_TO_RUN_ALONE],
         );
+        if (claim?.isAlone && !isIdle) throw new NeedsIdleMaster();
         if (claim) return claim;
       }
       return undefined;
@@ -68,7 +72,7 @@ export class Leases {
 
   /** Returns the leases that still hold. One that ran out holds until it is taken away. */
   renew(held: (Lease & { spent: number })[]) {
-    return this.database.query<Lease & { cancelling: boolean }>(
+    return this.database.reserved.query<Lease & { cancelling: boolean }>(
       `UPDATE colgen.job SET spent_seconds = held.spent,
          lease_until = clock_timestamp() + make_interval(secs => $2)
        FROM json_to_recordset($1::text::json) AS held (id uuid, fence integer, spent float8)
@@ -110,28 +114,39 @@ export class Leases {
     });
   }
 
-  /** Takes a job away from a silent master, if there is one. */
-  reap(): Promise<{ id: string; state: JobState } | undefined> {
-    return this.database.transaction(async (session) => {
-      const [job] = await session.query<Tries & { id: string }>(
-        `SELECT id, attempts, losses, cancelling FROM colgen.job
+  /**
+   * Takes a job away from a silent master, if there is one. A silence that began before the
+   * database started, or before our last outage of it ended, is not held against the job.
+   */
+  reap(
+    secondsSinceOutage?: number,
+  ): Promise<{ id: string; state: JobState } | undefined> {
+    const { reserved, isExclusive } = this.database;
+    return reserved.transaction(async (session) => {
+      const [job] = await session.query<Tries & { id: string; isExcused: boolean }>(
+        `SELECT id, attempts, losses, cancelling,
+           lease_until - make_interval(secs => $1) < greatest(
+             pg_postmaster_start_time(), now() - make_interval(secs => $2)) AS "isExcused"
+         FROM colgen.job
          WHERE state = 'running' AND lease_until < now() LIMIT 1 FOR UPDATE SKIP LOCKED`,
+        [this.limits.lease, secondsSinceOutage ?? null],
       );
       if (!job) return undefined;
-      return {
-        id: job.id,
-        state: await this.settle(session, job.id, job, { kind: "lost" }),
-      };
+      // The embedded database is only ever down with its master.
+      const kind = job.isExcused && !isExclusive ? "stopped" : "lost";
+      return { id: job.id, state: await this.settle(session, job.id, job, { kind }) };
     });
   }
 
   private async settle(session: Session, id: string, tries: Tries, ending: Ending) {
-    const isBlameless = ending.kind === "lost" || ending.kind === "stopped";
+    const isBlameless = ending.kind !== "failed" && ending.kind !== "crashed";
+    const neverRan = ending.kind === "declined" || ending.kind === "unstarted";
     const losses = tries.losses + Number(ending.kind === "lost");
-    const { state, reason } = this.decide({ ...tries, losses }, ending);
+    const { state, reason } = decide({ ...tries, losses }, ending, this.limits.attempts);
     await session.query(
       `UPDATE colgen.job SET state = $2, reason = $3, attempts = $4, losses = $5,
-         fence = fence + 1, queued_at = now(),
+         fence = fence + 1, queued_at = now(), runs = runs - $6,
+         started_at = CASE WHEN runs > $6 THEN started_at END,
          finished_at = CASE WHEN $2 <> 'queued' THEN now() END
        WHERE id = $1`,
       [
@@ -140,24 +155,13 @@ export class Leases {
         reason?.slice(0, LONGEST_REASON).replaceAll("\0", "\\0") ?? null,
         tries.attempts - Number(isBlameless),
         losses,
+        Number(neverRan),
       ],
     );
+    const delay = ending.kind === "declined" ? this.limits.lease : 0;
     // A job that crashes goes to the back, so that it holds up no other.
     if (state === "queued")
-      await this.queue.add(session, id, isBlameless ? "front" : "back");
+      await this.queue.add(session, id, isBlameless ? "front" : "back", delay);
     return state;
-  }
-
-  private decide(
-    { attempts, losses, cancelling }: Tries,
-    { kind, reason }: Ending,
-  ): { state: JobState; reason?: string } {
-    if (cancelling) return { state: "cancelled" };
-    if (kind === "failed") return { state: "failed", reason };
-    if (kind === "crashed" && attempts >= this.limits.attempts)
-      return { state: "failed", reason: `attempt ${attempts} was the last: ${reason}` };
-    if (losses >= MOST_LOSSES)
-      return { state: "failed", reason: `its master was lost ${losses} times` };
-    return { state: "queued" };
   }
 }

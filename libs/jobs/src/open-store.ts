@@ -32,7 +32,7 @@ export async function openStore(
   const queue = await Queue.open(database);
   const store = new JobStore(database, queue, changes, journal, settings.maxQueue);
   const leases = new Leases(database, queue, settings);
-  const runner = new Runner({ ...parts, store, leases }, settings.maxJobs);
+  const runner = new Runner({ ...parts, store, leases }, settings);
   const upkeep = new Upkeep({ database, leases, runner, journal }, settings);
   if (database.isExclusive) {
     // The folder's lock is ours, so whoever held these leases is dead.

@@ -1,7 +1,10 @@
+import { ColgenError } from "@colgen/model";
 import PgBoss from "pg-boss";
 import type { Database, Session } from "./database/database";
 
 const NAME = "solve";
+/** Not `now()`, which a claim in the same tick of the clock would find too early. */
+const AT_ONCE = new Date(0);
 
 /**
  * The order of waiting jobs, in pg-boss. Each call joins the caller's transaction.
@@ -13,8 +16,18 @@ const NAME = "solve";
 export class Queue {
   private constructor(private readonly boss: PgBoss) {}
 
-  /** pg-boss makes and migrates its own schema, under its own lock. */
-  static async open(database: Database): Promise<Queue> {
+  /**
+   * pg-boss makes and migrates its own schema, under its own lock. Of two masters that both
+   * found none, the second can still meet a duplicate key, and then finds the first one's.
+   */
+  static open(database: Database): Promise<Queue> {
+    return Queue.start(database).catch((error: unknown) => {
+      if (error instanceof ColgenError && error.code === "unavailable") throw error;
+      return Queue.start(database);
+    });
+  }
+
+  private static async start(database: Database): Promise<Queue> {
     const boss = new PgBoss({
       db: adapt(database),
       schema: "colgen_queue",
@@ -26,9 +39,16 @@ export class Queue {
     return new Queue(boss);
   }
 
-  async add(session: Session, id: string, place: "front" | "back"): Promise<void> {
+  /** No master takes the entry for `delay` seconds. */
+  async add(
+    session: Session,
+    id: string,
+    place: "front" | "back",
+    delay = 0,
+  ): Promise<void> {
     const priority = place === "front" ? 1 : 0;
-    await this.boss.send(NAME, {}, { id, priority, db: adapt(session) });
+    const startAfter = delay > 0 ? delay : AT_ONCE;
+    await this.boss.send(NAME, {}, { id, priority, startAfter, db: adapt(session) });
   }
 
   /** Removes the first entry that no other transaction is taking. */
@@ -38,11 +58,7 @@ export class Queue {
     const db: PgBoss.Db = {
       executeSql: (text, values) => (statement = adapt(session).executeSql(text, values)),
     };
-    const entries = await this.boss.fetch(NAME, {
-      db,
-      batchSize: 1,
-      ignoreStartAfter: true,
-    });
+    const entries = await this.boss.fetch(NAME, { db, batchSize: 1 });
     await statement;
     const id = entries.at(0)?.id;
     if (id) await this.remove(session, id);

@@ -1,8 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Attempt, messageOf, type AttemptContext } from "./attempt";
+import { messageOf } from "@colgen/model";
+import { Attempt, type AttemptContext } from "./attempt";
+import type { Ending } from "./ending";
 
 /** At shutdown: for solves to stop, and for their jobs to be handed back. */
 const HAND_BACK_MILLISECONDS = 3000;
+/** In a row. One may be a stray kill; this many is a fault of the master. */
+const MOST_FAILED_STARTS = 3;
 
 /** Takes jobs from the queue while this master has room, and keeps their leases. */
 export class Runner {
@@ -13,17 +17,25 @@ export class Runner {
   private claiming: Promise<void> | undefined;
   private mayHaveWork = false;
   private draining = false;
+  private failedStarts = 0;
+  private restsUntil = 0;
 
   constructor(
     private readonly context: Omit<AttemptContext, "abandoned">,
-    private readonly maxJobs: number,
+    private readonly settings: { maxJobs: number; lease: number },
   ) {}
+
+  /** It could start no solver, and leaves the jobs to other masters for a while. */
+  get isResting(): boolean {
+    return performance.now() < this.restsUntil;
+  }
 
   /** The queue may have a job. */
   wake(): void {
     this.mayHaveWork = true;
-    if (this.claiming || this.draining || this.isPaused) return;
-    if (this.running.size >= this.maxJobs) return;
+    if (this.claiming || this.draining || this.isPaused || this.isResting) return;
+    if (this.running.size >= this.settings.maxJobs) return;
+    if ([...this.running.keys()].some(({ claim }) => claim.isAlone)) return;
     this.mayHaveWork = false;
     this.claiming = this.claim().finally(() => {
       this.claiming = undefined;
@@ -33,7 +45,7 @@ export class Runner {
 
   private async claim(): Promise<void> {
     const { leases, journal } = this.context;
-    const claim = await leases.claim().catch((error: unknown) => {
+    const claim = await leases.claim(this.running.size === 0).catch((error: unknown) => {
       journal.log.warn({ reason: messageOf(error) }, "no job could be taken");
     });
     if (!claim) return;
@@ -43,11 +55,24 @@ export class Runner {
       abandoned: this.patience.signal,
     });
     if (this.draining) attempt.stop();
-    const done = attempt.run().finally(() => {
+    const done = attempt.run().then((ending) => {
+      this.countStart(ending);
       this.running.delete(attempt);
       this.wake();
     });
     this.running.set(attempt, done);
+  }
+
+  private countStart(ending: Ending | undefined): void {
+    if (ending?.kind === "stopped" || ending?.kind === "declined") return;
+    this.failedStarts = ending?.kind === "unstarted" ? this.failedStarts + 1 : 0;
+    if (this.failedStarts < MOST_FAILED_STARTS) return;
+    const seconds = this.settings.lease;
+    this.restsUntil = performance.now() + seconds * 1000;
+    this.context.journal.log.error(
+      { reason: ending?.reason, seconds },
+      "no solver starts here; taking no jobs for a while",
+    );
   }
 
   stop(id: string): void {

@@ -1,4 +1,5 @@
 import { ColgenError, quote, type JobState, type JobSummary } from "@colgen/model";
+import { TooNew } from "./blameless";
 import type { Session } from "./database/database";
 
 /** Of a job's request and result, which to this library are bytes. See docs/jobs.md. */
@@ -57,7 +58,7 @@ export function toJob(row: JobRow): StoredJob {
 export function refuseNewerFormat({ id, format }: Pick<JobRow, "id" | "format">): void {
   if (format <= FORMAT) return;
   const cause = `it is stored in format ${format}, and this colgen knows only up to ${FORMAT}`;
-  throw new ColgenError("conflict", `job ${id}: ${cause}`);
+  throw new TooNew(`job ${id}: ${cause}`);
 }
 
 export function noSuchJob(id: string): ColgenError {

@@ -1,4 +1,4 @@
-import { messageOf } from "./attempt";
+import { messageOf } from "@colgen/model";
 import type { Database } from "./database/database";
 import type { Journal } from "./journal";
 import type { Leases } from "./leases";
@@ -28,6 +28,7 @@ interface Parts {
 export class Upkeep {
   private lastContact = -Infinity;
   private contactSince = 0;
+  private outageEnded: number | undefined;
   private nextExpiry = 0;
 
   constructor(
@@ -38,7 +39,9 @@ export class Upkeep {
   async run(): Promise<void> {
     const { database, runner, journal } = this.parts;
     await runner.heartbeat();
-    const [{ version, queued, overdue }] = await database.query<Record<string, number>>(
+    const [{ version, queued, overdue }] = await database.reserved.query<
+      Record<string, number>
+    >(
       `SELECT (SELECT version FROM colgen.schema_version),
          count(*) FILTER (WHERE state = 'queued')::integer AS queued,
          count(*) FILTER (WHERE state = 'running' AND lease_until < now())::integer AS overdue
@@ -49,7 +52,10 @@ export class Upkeep {
 
     const now = performance.now() / 1000;
     const { lease } = this.settings;
-    if (now - this.lastContact > GAP * lease) this.contactSince = now;
+    if (now - this.lastContact > GAP * lease) {
+      this.contactSince = now;
+      if (this.lastContact > -Infinity) this.outageEnded = now;
+    }
     this.lastContact = now;
     if (overdue > 0 && now - this.contactSince >= AMNESTY * lease) await this.reap();
     if (queued > 0) runner.wake();
@@ -59,7 +65,8 @@ export class Upkeep {
 
   async reap(): Promise<void> {
     const { leases, journal } = this.parts;
-    for (let job; (job = await leases.reap());)
+    const since = this.outageEnded && performance.now() / 1000 - this.outageEnded;
+    for (let job; (job = await leases.reap(since));)
       journal.moved(job.id, job.state, { reason: "its master was lost" });
   }
 

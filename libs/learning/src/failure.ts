@@ -1,8 +1,4 @@
-import { ColgenError } from "@colgen/model";
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+import { ColgenError, messageOf } from "@colgen/model";
 
 /** `subject` is the file or the model at fault. */
 export function refusal(subject: string, reason: string, cause?: unknown): ColgenError {

@@ -25,3 +25,7 @@ export class ColgenError extends Error {
     super(message, options);
   }
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

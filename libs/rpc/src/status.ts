@@ -1,4 +1,4 @@
-import { ColgenError, type ErrorCode } from "@colgen/model";
+import { ColgenError, messageOf, type ErrorCode } from "@colgen/model";
 import { status } from "@grpc/grpc-js";
 import { explainFailure } from "./connection-failure";
 
@@ -22,7 +22,7 @@ const LONGEST_DETAILS = 600;
 
 export function toStatus(error: unknown): Status {
   const code = error instanceof ColgenError ? STATUS_CODES[error.code] : status.INTERNAL;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   // Going through UTF-8 mends half a surrogate pair, which percent-encoding throws on.
   return { code, details: Buffer.from(message.slice(0, LONGEST_DETAILS)).toString() };
 }

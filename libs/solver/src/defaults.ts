@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import {
   DEFAULTS,
   parseSettings,
+  timerMilliseconds,
   type PlainSettings,
   type SolveOptions,
 } from "@colgen/model";
@@ -34,11 +35,7 @@ export function onDeadline(
   signal: AbortSignal | undefined,
   action: () => void,
 ) {
-  // A longer delay would overflow the timer, which then fires at once.
-  const timer = setTimeout(
-    action,
-    signal?.aborted ? 0 : Math.min(seconds * 1000, 2 ** 31 - 1),
-  );
+  const timer = setTimeout(action, signal?.aborted ? 0 : timerMilliseconds(seconds));
   signal?.addEventListener("abort", action);
   return () => {
     clearTimeout(timer);

@@ -3,6 +3,8 @@ import {
   ColgenError,
   FORMAT_VERSION,
   OPTIMAL_GAP,
+  relativeGap,
+  statusAtGap,
   type Progress,
   type ResultSummary,
   type Status,
@@ -98,8 +100,7 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
       }
       bound = cost;
     }
-    const gap =
-      cost === null || bound === null ? null : cost > 0 ? (cost - bound) / cost : 0;
+    const gap = relativeGap(cost, bound);
     const seconds = (performance.now() - this.started) / 1000;
     return { seconds, cost, bound, gap, iterations, columns, nodes };
   }
@@ -108,8 +109,7 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
   result(status?: Status, reason?: string): Result {
     const { judge, plan, warnings } = this;
     const { seconds, cost, bound, gap } = this.progress();
-    const closed = gap !== null && gap <= OPTIMAL_GAP;
-    const settled = status ?? (plan ? (closed ? "optimal" : "feasible") : "unknown");
+    const settled = status ?? (plan ? statusAtGap(gap) : "unknown");
     return {
       version: FORMAT_VERSION,
       status: settled,

@@ -18,7 +18,7 @@ export function stopping(): ColgenError {
   return new ColgenError("unavailable", "it is stopping");
 }
 
-/** Calls of one kind that are under way. Each gets a signal for its cancellation or deadline. */
+/** Calls of one kind that are under way. Each gets a signal for its end, however that comes. */
 export class Calls {
   private readonly running = new Map<AbortController, Promise<void>>();
   private isRefusing = false;

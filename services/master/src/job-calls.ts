@@ -11,6 +11,7 @@ import {
   type ListJobsResponse,
   type SubmitJobResponse,
 } from "@colgen/rpc";
+import type { ByteBudget } from "./byte-budget";
 import { KeyInUse, stopping, type Calls } from "./calls";
 import { OVERSIZED } from "./definition";
 import type { Read } from "./reader";
@@ -23,6 +24,7 @@ interface ById {
 export function createJobCalls(
   jobs: Jobs,
   read: Read,
+  budget: ByteBudget,
   { reads, lookups, watches }: Record<"reads" | "lookups" | "watches", Calls>,
 ) {
   const storeFor = (request: object) => {
@@ -32,26 +34,30 @@ export function createJobCalls(
     return jobs.store();
   };
   return {
-    submitJob: reads.unary<Uint8Array, SubmitJobResponse>(async (call, signal) => {
-      const { request } = call;
-      const { assumptions, ...identity } = await read("admit", request, signal);
-      const store = await jobs.store();
-      signal.throwIfAborted();
-      const job = await store
-        .submit({ request, ...identity, traceParent: traceParentOf(call) })
-        .catch((error: unknown) => {
-          const isConflict = error instanceof ColgenError && error.code === "conflict";
-          throw isConflict ? new KeyInUse("conflict", error.message) : error;
-        });
-      return { ...job, assumptions };
-    }),
+    submitJob: reads.unary<Uint8Array, SubmitJobResponse>((call, signal) =>
+      budget.hold(call.request.length, signal, async () => {
+        const { request } = call;
+        const { assumptions, ...identity } = await read("admit", request, signal);
+        const store = await jobs.store();
+        signal.throwIfAborted();
+        const job = await store
+          .submit({ request, ...identity, traceParent: traceParentOf(call) })
+          .catch((error: unknown) => {
+            const isConflict = error instanceof ColgenError && error.code === "conflict";
+            throw isConflict ? new KeyInUse("conflict", error.message) : error;
+          });
+        return { ...job, assumptions };
+      }),
+    ),
 
-    getJob: lookups.unary<GetJobRequest, Uint8Array>(async ({ request }) => {
+    getJob: lookups.unary<GetJobRequest, Uint8Array>(async ({ request }, signal) => {
       const store = await storeFor(request);
       const job = await store.get(request.id);
-      return packJobResponse(
-        job,
-        request.withRequest ? await store.request(job.id) : undefined,
+      if (!request.withRequest) return packJobResponse(job);
+      // Once in parts, and once in the response.
+      const bytes = 2 * (await store.requestBytes(job.id));
+      return budget.hold(bytes, signal, async () =>
+        packJobResponse(job, await store.request(job.id)),
       );
     }),
 

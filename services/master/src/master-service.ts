@@ -8,6 +8,7 @@ import {
 } from "@colgen/rpc";
 import { silentTelemetry, type Telemetry } from "@colgen/telemetry";
 import { Gauge } from "prom-client";
+import { ByteBudget } from "./byte-budget";
 import { Calls } from "./calls";
 import { DEFINITION } from "./definition";
 import { createJobCalls } from "./job-calls";
@@ -20,6 +21,8 @@ import type { Resources, Solve } from "./tasks/task";
 
 /** Calls at once. These only keep memory bounded, and are far above ordinary use. */
 const MOST = { reads: 512, lookups: 512, watches: 4096 };
+/** Of requests, in `Check`, `SubmitJob` and `GetJob` together: two of the largest. */
+const MOST_HELD_BYTES = 512 * 1024 * 1024;
 
 export interface MasterOptions extends Resources {
   /** A solver to run in this process. Default: colgen's own, in child processes. */
@@ -48,6 +51,7 @@ export function createMasterService(options: MasterOptions): MasterService {
   const pool = new ProcessPool();
   const run = solve ? runHere(solve) : pool.run;
   const read = createReader(run);
+  const budget = new ByteBudget(MOST_HELD_BYTES);
   const solves = new Calls({ most: options.maxSolves, of: "solves" }, onFault);
   const reads = new Calls({ most: MOST.reads, of: "requests" }, onFault);
   const lookups = new Calls({ most: MOST.lookups, of: "requests" }, onFault);
@@ -81,9 +85,9 @@ export function createMasterService(options: MasterOptions): MasterService {
         );
       }),
       check: reads.unary<Uint8Array, Uint8Array>(({ request }, signal) =>
-        read("check", request, signal),
+        budget.hold(request.length, signal, () => read("check", request, signal)),
       ),
-      ...(jobs && createJobCalls(jobs, read, { reads, lookups, watches })),
+      ...(jobs && createJobCalls(jobs, read, budget, { reads, lookups, watches })),
     },
     start: async () => jobs?.start(),
     isReady: () => jobs?.isReady ?? true,

@@ -9,7 +9,9 @@
 - --probe-listen={{ $values.listenHost }}:{{ $values.ports.probes }}
 - --metrics-listen={{ $values.listenHost }}:{{ $values.ports.metrics }}
 - --log-format={{ $values.logFormat }}
-- --drain={{ int $own.drainSeconds }}
+{{- with $own.drainSeconds }}
+- --drain={{ int . }}
+{{- end }}
 {{- if eq .service "inference" }}
 - --models=/models
 {{- else }}

@@ -23,7 +23,7 @@ spec:
   {{- /* Service links would add variables that begin with COLGEN_. */}}
   enableServiceLinks: false
   {{- /* After the drain, 10 s to hand jobs back, flush traces and exit. */}}
-  terminationGracePeriodSeconds: {{ add $values.stopDelaySeconds $own.drainSeconds 10 }}
+  terminationGracePeriodSeconds: {{ add $values.stopDelaySeconds ($own.drainSeconds | default 0) 10 }}
   {{- /* A service's full name has four dots, and is then found without trying each search domain. */}}
   dnsConfig:
     options: [{ name: ndots, value: "4" }]

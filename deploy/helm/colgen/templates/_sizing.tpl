@@ -22,15 +22,18 @@
 {{/*
 Memory cannot be overbooked, so every solve that may run has its own share. Set aside first:
 256 MB for Node and its threads; on a master 256 more for requests, and 1024 for the embedded
-database, whose first start was measured at 780; on a worker, its cache.
+database, whose first start was measured at 780; on a worker, its cache, as much again for
+rounds that wait, and 128, the most that its threads' copies of networks take.
 */}}
 {{- define "colgen.memory" -}}
 {{- $own := get .root.Values .service -}}
-{{- $aside := add 256 ($own.cacheMegabytes | default 0) -}}
+{{- $aside := 256 -}}
 {{- $shares := 1 -}}
 {{- if eq .service "master" -}}
   {{- $aside = add $aside 256 (ternary 0 1024 (empty (include "colgen.keepsJobs" .))) -}}
   {{- $shares = add $own.maxJobs $own.maxSolves -}}
+{{- else -}}
+  {{- $aside = add $aside (mul 2 $own.cacheMegabytes) 128 -}}
 {{- end -}}
 {{- $least := add $aside (mul $shares 256) -}}
 {{- $limit := include "colgen.megabytes" $own.resources | int64 -}}

@@ -5,14 +5,19 @@ export interface Session {
   query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
 }
 
+export interface Connections extends Session {
+  /** Commits if `work` resolves, and rolls back if not. */
+  transaction<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
+}
+
 /** A fault that may pass is thrown as a ColgenError with the code `unavailable`. */
-export interface Database extends Session {
+export interface Database extends Connections {
   /** For messages. It holds no password. */
   readonly name: string;
   /** No other master can be using it. */
   readonly isExclusive: boolean;
-  /** Commits if `work` resolves, and rolls back if not. */
-  transaction<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
+  /** For the heartbeat, which must not wait behind callers. */
+  readonly reserved: Connections;
   close(): Promise<void>;
 }
 

@@ -4,7 +4,13 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { ColgenError } from "@colgen/model";
 import PQueue from "p-queue";
-import { Refusal, type Database, type Listener, type Session } from "./database";
+import {
+  Refusal,
+  type Connections,
+  type Database,
+  type Listener,
+  type Session,
+} from "./database";
 import { FILES, type Reply, type Statement } from "./embedded-messages";
 
 export function holdsJobs(folder: string): boolean {
@@ -47,23 +53,30 @@ export function openEmbedded(folder: string, listener: Listener): Database {
   };
   // There is one connection, so a transaction must have it alone.
   const turns = new PQueue({ concurrency: 1 });
+  const connectionsAt = (priority: number): Connections => ({
+    query: (text, values) => turns.add(() => session.query(text, values), { priority }),
+    transaction: (work) =>
+      turns.add(
+        async () => {
+          await session.query("BEGIN");
+          try {
+            const result = await work(session);
+            await session.query("COMMIT");
+            return result;
+          } catch (error) {
+            if (worker) await session.query("ROLLBACK");
+            throw error;
+          }
+        },
+        { priority },
+      ),
+  });
 
   return {
     name,
     isExclusive: true,
-    query: (text, values) => turns.add(() => session.query(text, values)),
-    transaction: (work) =>
-      turns.add(async () => {
-        await session.query("BEGIN");
-        try {
-          const result = await work(session);
-          await session.query("COMMIT");
-          return result;
-        } catch (error) {
-          if (worker) await session.query("ROLLBACK");
-          throw error;
-        }
-      }),
+    ...connectionsAt(0),
+    reserved: connectionsAt(1),
     close: () =>
       turns.add(async () => {
         try {

@@ -1,6 +1,13 @@
 import { ColgenError } from "@colgen/model";
 import pg from "pg";
-import { CHANNEL, Refusal, type Database, type Listener, type Session } from "./database";
+import {
+  CHANNEL,
+  Refusal,
+  type Connections,
+  type Database,
+  type Listener,
+  type Session,
+} from "./database";
 
 /** A frozen or cut-off server says nothing, so only time tells. No statement moves over a few MB. */
 const CONNECT_MILLISECONDS = 5000;
@@ -28,9 +35,11 @@ export function openPostgres(url: string, lease: number, listener: Listener): Da
   };
   const name = describe(config);
   // A connection's fault also fails the query that meets it, and is reported from there.
-  const pool = new pg.Pool({ ...config, max: CONNECTIONS })
-    .on("error", ignore)
-    .on("connect", (client) => client.on("error", ignore));
+  const [shared, reserved] = [CONNECTIONS, 1].map((max) =>
+    new pg.Pool({ ...config, max })
+      .on("error", ignore)
+      .on("connect", (client) => client.on("error", ignore)),
+  );
   const explain = (error: unknown): never => {
     throw translate(error, name);
   };
@@ -41,11 +50,7 @@ export function openPostgres(url: string, lease: number, listener: Listener): Da
     },
   });
   const stall = Math.ceil(Math.min(lease, LONGEST_STALL_SECONDS) * 1000);
-  const stopListening = keepListening(config, listener);
-
-  return {
-    name,
-    isExclusive: false,
+  const connectionsOf = (pool: pg.Pool): Connections => ({
     ...sessionOn(pool),
     async transaction(work) {
       const client = await pool.connect().catch(explain);
@@ -69,9 +74,18 @@ export function openPostgres(url: string, lease: number, listener: Listener): Da
         client.release(!isSound);
       }
     },
+  });
+  const stopListening = keepListening(config, listener);
+
+  return {
+    name,
+    isExclusive: false,
+    ...connectionsOf(shared),
+    reserved: connectionsOf(reserved),
     async close() {
       const patience = new Promise((end) => setTimeout(end, CLOSE_MILLISECONDS).unref());
-      await Promise.race([Promise.all([stopListening(), pool.end()]), patience]);
+      const ended = Promise.all([stopListening(), shared.end(), reserved.end()]);
+      await Promise.race([ended, patience]);
     },
   };
 }

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
+import { messageOf } from "@colgen/model";
 // onnxruntime-node passes on these exports, but ships without its declarations.
 import type * as Runtime from "onnxruntime-common";
-import { messageOf } from "../failure";
 import { ExitGate } from "./exit-gate";
 import type { Answer, Order, Tensors } from "./orders";
 

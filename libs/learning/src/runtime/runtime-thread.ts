@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { ColgenError } from "@colgen/model";
-import { messageOf } from "../failure";
+import { ColgenError, messageOf } from "@colgen/model";
 import { ExitGate } from "./exit-gate";
 import type { Answer, Order, Results } from "./orders";
 

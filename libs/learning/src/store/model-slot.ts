@@ -1,5 +1,5 @@
-import { ColgenError, type ModelName } from "@colgen/model";
-import { messageOf, refusal } from "../failure";
+import { ColgenError, messageOf, type ModelName } from "@colgen/model";
+import { refusal } from "../failure";
 import { shortRevision } from "../manifest";
 import { modelPaths, readModel } from "../model-files";
 import { dummyInput } from "./dummy-input";

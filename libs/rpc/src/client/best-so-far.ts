@@ -1,6 +1,7 @@
 import {
   FORMAT_VERSION,
-  OPTIMAL_GAP,
+  relativeGap,
+  statusAtGap,
   type Family,
   type Progress,
   type Result,
@@ -22,17 +23,14 @@ export function bestSoFar(
   const cost = plan?.cost ?? null;
   const proved = Math.max(plan?.bound ?? -Infinity, progress?.bound ?? -Infinity);
   const bound = proved === -Infinity ? null : Math.min(proved, cost ?? Infinity);
-  const gap = cost === null || bound === null ? null : relativeGap(cost, bound);
+  const gap = relativeGap(cost, bound);
 
   const stats = { ...NO_STATS, ...plan?.stats, seconds };
   for (const count of ["iterations", "columns", "nodes"] as const) {
     stats[count] = Math.max(stats[count], progress?.[count] ?? 0);
   }
   const shared = { cost, bound, gap, ...(warnings.length > 0 && { warnings }), stats };
-  if (plan) {
-    const status = gap !== null && gap <= OPTIMAL_GAP ? "optimal" : "feasible";
-    return { ...plan, status, ...shared };
-  }
+  if (plan) return { ...plan, status: statusAtGap(gap), ...shared };
   return {
     version: FORMAT_VERSION,
     status: "unknown",
@@ -42,8 +40,4 @@ export function bestSoFar(
       : { routes: [], unserved: [] }),
     ...shared,
   };
-}
-
-function relativeGap(cost: number, bound: number): number {
-  return cost === bound ? 0 : (cost - bound) / (Math.abs(cost) || 1);
 }

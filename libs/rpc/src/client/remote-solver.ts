@@ -5,6 +5,9 @@ import {
   parsePlan,
   parseProblem,
   parseSettings,
+  DEFAULTS,
+  LONGEST_TIMER_MILLISECONDS,
+  timerMilliseconds,
   type Peering,
   type Plan,
   type Problem,
@@ -12,7 +15,6 @@ import {
   type SolveOptions,
   type TransitVerdict,
   type Verdict,
-  DEFAULTS,
 } from "@colgen/model";
 import {
   status as grpcStatus,
@@ -33,8 +35,6 @@ import { withMaster, type Exchange } from "./with-master";
 const GRACE_SECONDS = 0.8;
 /** After our own timer. The deadline frees the master if we are frozen or cut off. */
 const DEADLINE_SECONDS = 1;
-/** A longer timer would fire at once. */
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 /** What a master's operator chooses, and a caller cannot. */
 const MASTER_OPTIONS = {
@@ -88,7 +88,7 @@ export async function solveRemotely(
       const timer = setTimeout(
         () =>
           isConnected(client) ? stop() : reject(unreachable(peer, "no answer in time")),
-        Math.min(limit * 1000, LONGEST_TIMER_MILLISECONDS),
+        timerMilliseconds(limit),
       );
       defer(() => clearTimeout(timer));
     },

@@ -1,5 +1,5 @@
 import type { Http2Session } from "node:http2";
-import { timerMilliseconds } from "./timer";
+import { timerMilliseconds } from "@colgen/model";
 
 /** A new pod gets callers within minutes, and a handshake that often costs nothing. */
 const DEFAULT_AGE_SECONDS = 300;

@@ -1,6 +1,6 @@
 import { once } from "node:events";
+import { timerMilliseconds } from "@colgen/model";
 import type { Logger } from "@colgen/telemetry";
-import { timerMilliseconds } from "./timer";
 import type { Service } from "./service";
 
 /** Lets running work end. It counts the calls of services that have no `drain` of their own. */

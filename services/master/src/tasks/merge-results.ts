@@ -1,4 +1,10 @@
-import { ColgenError, OPTIMAL_GAP, type Result } from "@colgen/model";
+import {
+  ColgenError,
+  OPTIMAL_GAP,
+  relativeGap,
+  statusAtGap,
+  type Result,
+} from "@colgen/model";
 
 /**
  * The better plan and the better bound of two runs on one problem. `fresh` started from the
@@ -20,9 +26,8 @@ export function mergeResults(saved: Result | undefined, fresh: Result): Result {
   }
   const bound = proved === -Infinity ? null : Math.min(proved, cost ?? Infinity);
   if (cost === null || bound === null) return { ...plan, bound, gap: null, ...shared };
-  const gap = cost > 0 ? (cost - bound) / cost : 0;
-  const status = gap <= OPTIMAL_GAP ? "optimal" : "feasible";
-  return { ...plan, status, bound, gap, ...shared };
+  const gap = relativeGap(cost, bound);
+  return { ...plan, status: statusAtGap(gap), bound, gap, ...shared };
 }
 
 function betterPlan(saved: Result, fresh: Result): Result {

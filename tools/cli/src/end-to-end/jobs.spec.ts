@@ -142,30 +142,35 @@ test("a job that crashes its solver fails with a reason, and harms no other", as
   const { client, solvers } = await master(
     await postgres.createDatabase(),
     "--job-attempts",
-    "2",
-    "--max-jobs",
     "1",
+    "--max-jobs",
+    "2",
   );
   const problem = JSON.parse(hardProblem());
   problem.customers.length = 100;
-  const { id } = await client.submitJob(problem, LONG);
+  const begin = async () => {
+    const { id } = await client.submitJob(problem, LONG);
+    await eventually(async () => expect((await client.getJob(id)).cost).not.toBeNull());
+    return id;
+  };
+  const neighbour = await begin();
+  const spared = solvers();
+  const id = await begin();
   const other = await client.submitJob(await readProblem(FOUR_STOPS));
-  await eventually(async () => expect((await client.getJob(id)).cost).not.toBeNull());
-  process.kill(solvers()[0], "SIGKILL");
-  await eventually(async () => {
-    const { runs, state } = await client.getJob(id);
-    if (runs === 2) for (const pid of solvers()) process.kill(pid, "SIGKILL");
-    expect(state).toBe("failed");
-  });
+  for (const pid of solvers()) if (!spared.includes(pid)) process.kill(pid, "SIGKILL");
   expect(await client.watchJob(id)).toMatchObject({
     state: "failed",
     reason: expect.stringContaining(
-      "attempt 2 was the last: the solver's process was killed",
+      "attempt 1 was the last: the solver's process was killed",
     ),
     result: { status: "feasible" },
   });
   expect(await client.watchJob(other.id)).toMatchObject({
     cost: FOUR_STOPS_COST,
+    runs: 1,
+  });
+  expect(await client.cancelJob(neighbour)).toMatchObject({
+    state: "cancelled",
     runs: 1,
   });
 });

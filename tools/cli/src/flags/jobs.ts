@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { positive, wholeNumber } from "./values";
+import { withVariable } from "./variable";
 
 export interface JobFlags {
   databaseUrl?: string;
@@ -37,8 +38,7 @@ export function addJobFlags(command: Command): Command {
     );
   for (const [flag, description, parse, value] of NUMBER_FLAGS) {
     const option = new Option(flag, description).argParser(parse).default(value);
-    const variable = option.name().toUpperCase().replaceAll("-", "_");
-    command.addOption(option.env(`COLGEN_${variable}`));
+    command.addOption(withVariable(option));
   }
   return command;
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { addCredentialFlags } from "./credentials";
 import { positive } from "./values";
+import { withVariable } from "./variable";
 
 export interface LogFlags {
   logFormat: "text" | "json";
@@ -36,9 +37,6 @@ export function addOperationsFlags(command: Command): Command {
       "close an older connection between calls (default: 300)",
     ).argParser(positive),
   ];
-  for (const option of options) {
-    const variable = `COLGEN_${option.name().toUpperCase().replaceAll("-", "_")}`;
-    command.addOption(option.env(variable));
-  }
+  for (const option of options) command.addOption(withVariable(option));
   return command;
 }
