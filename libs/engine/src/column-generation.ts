@@ -64,14 +64,6 @@ export class ColumnGeneration {
   }
 
   async run(limits: Limits): Promise<Generated> {
-    try {
-      return await this.iterate(limits);
-    } finally {
-      this.pricing.stop();
-    }
-  }
-
-  private async iterate(limits: Limits): Promise<Generated> {
     const { master } = this;
     const { ledger } = this.context;
     this.smoothing.restart(master.rows, this.bound);

@@ -31,11 +31,6 @@ export class EffortLadder {
     return stage;
   }
 
-  /** Whether the stage last took longer than the LP, which otherwise could not keep up with more rounds. */
-  outweighsLp(stage: number): boolean {
-    return this.work[stage] > Number(process.env.OUT ?? 1) * this.lpWork;
-  }
-
   /** An exact round has found what the stage in use could not. */
   climb(top: number): void {
     this.least = this.floor = Math.max(0, Math.min(this.floor + 1, top));

@@ -8,6 +8,8 @@ const WORTH_SHARDS = 8e6;
 
 /** How many rounds of pricing can run at once, and how many do. */
 export class Lanes {
+  /** The tree's nodes in hand. They share its memory, and all add to one count of work. */
+  nodes = 1;
   private busy = 0;
   private busySince = 0;
   /** By subproblem: what its last request took. */
@@ -27,16 +29,13 @@ export class Lanes {
     return width === 1 ? 1 : Math.max(2, Math.ceil(width / this.work.length));
   }
 
-  get hasRoom(): boolean {
-    return this.busy < this.rounds;
-  }
-
-  /** Into how many parts a request is best cut, where no other round will share the workers. */
+  /** A request is cut up only if the round would wait for it, and workers would idle meanwhile. */
   shardsOf(subproblem: number): number {
-    const isSpare = (this.pricer.width ?? 1) >= SHARDS * this.work.length;
-    return isSpare && this.busy === 0 && this.work[subproblem] > WORTH_SHARDS
-      ? SHARDS
-      : 1;
+    const own = this.work[subproblem];
+    const total = this.work.reduce((sum, work) => sum + work, (SHARDS - 1) * own);
+    const isSpare =
+      this.busy === 0 && this.nodes === 1 && total <= own * (this.pricer.width ?? 1);
+    return isSpare && own > WORTH_SHARDS ? SHARDS : 1;
   }
 
   /** Runs a round. The heaviest subproblems start first, so that the workers end together. */

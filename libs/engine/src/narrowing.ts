@@ -43,7 +43,10 @@ export class Narrower {
       generation.space = await space.narrow(prices, gap, paths, workLimit);
       const pooled = generation.space instanceof PoolSpace;
       if (paths > 0 && !pooled) {
-        this.wasted += Math.max(0, ledger.work - before - 3 * generation.exactWork);
+        this.wasted += Math.max(
+          0,
+          (ledger.work - before) / context.lanes.nodes - 3 * generation.exactWork,
+        );
         this.failed = { gap, paths };
       }
       if (pooled || generation.space.size < space.size) {
@@ -66,7 +69,7 @@ export class Narrower {
     const paths = Math.min(
       Math.max(affordable, FEWEST_PATHS),
       MOST_PATHS,
-      bytes / BYTES_PER_PATH,
+      bytes / BYTES_PER_PATH / this.context.lanes.nodes,
     );
     // Paths grow about as the sixth power of the gap.
     const hopeful = paths > 1.5 * this.failed.paths * (gap / this.failed.gap) ** 6;

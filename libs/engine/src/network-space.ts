@@ -57,11 +57,10 @@ export class NetworkSpace implements Space {
     effort: Effort,
     maxPaths: number,
     workLimit: number,
-    signal?: AbortSignal,
   ): Promise<Round> {
     const { formulation, tolerance } = this.context;
     const fields = { ...effort, threshold: -tolerance, maxPaths, workLimit };
-    const results = await this.ask(prices, fields, signal);
+    const results = await this.ask(prices, fields);
     const found = results.flatMap(({ paths, reducedCosts }, index) =>
       Array.from(reducedCosts, (reducedCost, at) => ({
         column: createColumn(index, this.networks[index], listAt(paths, at)),
@@ -135,9 +134,8 @@ export class NetworkSpace implements Space {
   private async ask(
     prices: Prices,
     fields: Partial<PricingRequest>,
-    signal?: AbortSignal,
   ): Promise<PricingResult[]> {
-    const { formulation, pricers, neighbourhoods, ledger, lanes, lp } = this.context;
+    const { formulation, pricers, neighbourhoods, ledger, lanes } = this.context;
     const duals = prices.duals.slice(0, formulation.rows.length);
     const cuts = pricedRows(prices).flatMap(({ row, dual }) =>
       row.kind === "rank-1" ? [{ cut: row.cut, penalty: -dual }] : [],
@@ -149,13 +147,11 @@ export class NetworkSpace implements Space {
         arcPrices: this.arcPricers[index].arcPrices(prices),
         neighbours: neighbourhoods[index].lists,
         twoCycle: formulation.subproblems[index].twoCycle,
-        // With the simplex method, spare workers do better to look ahead.
-        shardCount:
-          (lp.proximal || process.env.SH) && !fields.goal ? lanes.shardsOf(index) : 1,
+        shardCount: fields.goal ? 1 : lanes.shardsOf(index),
         ...fields,
       }),
     );
-    const results = await lanes.run((at) => pricers[at].price(requests[at], signal));
+    const results = await lanes.run((at) => pricers[at].price(requests[at]));
     for (const { work } of results) ledger.work += work;
     return results;
   }

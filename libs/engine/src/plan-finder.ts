@@ -15,7 +15,7 @@ export class PlanFinder {
   constructor(private readonly context: Context) {}
 
   async consider(generation: ColumnGeneration): Promise<void> {
-    const { ledger, lp } = this.context;
+    const { ledger, lp, lanes } = this.context;
     const share =
       ledger.incumbent === Infinity
         ? SHARE_WITHOUT_PLAN
@@ -28,7 +28,14 @@ export class PlanFinder {
     const before = ledger.work;
     const { master, space, centre } = generation;
     const workLimit = lp.proximal ? Infinity : Math.max(1e8, before / 2);
-    await dive(this.context, { snapshot: master.snapshot(), space, centre }, workLimit);
-    this.spent += ledger.work - before;
+    const { spent } = this;
+    // Other nodes may come by meanwhile, and must find none due.
+    this.spent = Infinity;
+    await dive(
+      this.context,
+      { snapshot: master.snapshot(), space, centre },
+      workLimit * lanes.nodes,
+    );
+    this.spent = spent + (ledger.work - before) / lanes.nodes;
   }
 }

@@ -4,7 +4,6 @@ import { addComplements } from "./complement";
 import type { Context } from "./context";
 import { EffortLadder, isMeagre } from "./effort-ladder";
 import { reducedEfforts } from "./efforts";
-import { type Attempt, type Flight, Flights } from "./flights";
 import { dualValue, farleyBound } from "./lagrangian";
 import type { Limits } from "./limits";
 import type { Master } from "./master";
@@ -20,7 +19,6 @@ interface Loop {
   readonly master: Master;
   readonly space: Space;
   readonly smoothing: Smoothing;
-  readonly bound: number;
   raiseBound(bound: number): void;
 }
 
@@ -29,15 +27,6 @@ export interface Found extends Outlook {
   readonly proved: number;
   readonly aborted: boolean;
 }
-
-const NOTHING: Found = {
-  columns: new Map(),
-  proved: -Infinity,
-  loss: Infinity,
-  aborted: false,
-};
-
-type Lesson = { readonly bound: number } & Outlook;
 
 /** The last stage of pricing for dives and probes. */
 const LAST_QUICK_STAGE = 1;
@@ -49,9 +38,6 @@ export class Pricing {
     readonly reduced: EffortLadder;
   };
   private readonly networkSwitch: NetworkSwitch;
-  private readonly flights = new Flights();
-  /** What each round that has landed says. */
-  private readonly lessons = new WeakMap<Flight, Lesson>();
 
   constructor(
     private readonly context: Context,
@@ -65,10 +51,6 @@ export class Pricing {
 
   restart(): void {
     for (const ladder of Object.values(this.ladders)) ladder.restart();
-  }
-
-  stop(): void {
-    this.flights.recallAll();
   }
 
   /** On the reduced network for as long as that gives enough, and otherwise on the full one. */
@@ -129,35 +111,18 @@ export class Pricing {
     const lastHeuristic = space === this.loop.space ? Math.min(last, exact - 1) : last;
 
     for (let stage = hardest ? last : ladder.first(last), misses = 0; ;) {
-      const attempt = { solution, space, stage, misses };
-      const wanted = this.fly(attempt, limits);
-      if (limits.exact && !boxed && !context.plain)
-        this.lookAhead(attempt, last, ladder, limits);
-      const landed = (await this.flights.landings(wanted)).filter(
-        ({ round }) => !round.aborted,
+      const point = this.loop.smoothing.point(solution.prices, misses);
+      const round = await space.price(
+        point,
+        space.efforts[stage],
+        context.batch.paths,
+        limits.pricingWork,
       );
-      for (const flight of landed) {
-        if (flight.space === space)
-          ladder.note(flight.stage, flight.round, lastHeuristic);
-        this.lessons.set(flight, this.learn(flight));
-      }
-      const others = landed.flatMap((flight) =>
-        flight === wanted ? [] : flight.round.found,
-      );
-      const { point, round } = wanted;
-      if (!round) {
-        const columns = findCandidates(context, master, others, solution.prices);
-        const pruned = limits.prune && this.loop.bound >= context.ledger.cutoff;
-        if (
-          pruned ||
-          (columns.size >= Number(process.env.ENOUGH ?? 1) && !this.proximity)
-        )
-          return { ...NOTHING, columns };
-        continue;
-      }
-      const lesson = this.lessons.get(wanted);
-      if (!lesson) return { ...NOTHING, aborted: true };
-      const { bound, ...outlook } = lesson;
+      if (round.aborted)
+        return { columns: new Map(), proved: -Infinity, loss: Infinity, aborted: true };
+      ladder.note(stage, round, lastHeuristic);
+      if (round.loss !== undefined) this.exactWork = round.work;
+      const { bound, ...outlook } = this.learn(solution, point, round, misses === 0);
 
       const atDuals = point === solution.prices;
       const spent = boxed && isMeagre(round);
@@ -168,7 +133,7 @@ export class Pricing {
       const columns = findCandidates(
         context,
         master,
-        spent ? [] : [...found, ...others],
+        spent ? [] : found,
         solution.prices,
       );
       const exhausted = atDuals && (stage === last || round.loss !== undefined);
@@ -186,38 +151,13 @@ export class Pricing {
     }
   }
 
-  private fly(attempt: Attempt, { pricingWork }: Limits): Flight {
-    const { solution, space, stage, misses } = attempt;
-    const known = this.flights.find(attempt);
-    if (known) return known;
-    const point = this.loop.smoothing.point(solution.prices, misses);
-    const { paths } = this.context.batch;
-    return this.flights.launch(attempt, point, (signal) =>
-      space.price(point, space.efforts[stage], paths, pricingWork, signal),
-    );
-  }
-
-  /** Gives idle workers the attempts that would follow if this one failed. */
-  private lookAhead(
-    attempt: Attempt,
-    last: number,
-    ladder: EffortLadder,
-    limits: Limits,
-  ): void {
-    if (this.proximity || process.env.NOLOOK || !ladder.outweighsLp(attempt.stage))
-      return;
-    for (let next = attempt; this.context.lanes.hasRoom;) {
-      const atDuals = this.fly(next, limits).point === next.solution.prices;
-      if (!this.context.lanes.hasRoom || (atDuals && next.stage === last)) return;
-      next = atDuals
-        ? { ...next, stage: next.stage + 1 }
-        : { ...next, misses: next.misses + 1 };
-    }
-  }
-
   /** Takes from a round its bound and loss, which it returns, and its advice for smoothing. */
-  private learn({ solution, point, round, misses }: Required<Flight>): Lesson {
-    if (round.loss !== undefined) this.exactWork = round.work;
+  private learn(
+    solution: MasterSolution,
+    point: Prices,
+    round: Round,
+    adapt: boolean,
+  ): { bound: number } & Outlook {
     const { formulation } = this.context;
     const { centre } = this.loop.smoothing;
     const { prices, support, objective } = solution;
@@ -229,7 +169,7 @@ export class Pricing {
     );
     const paths = support.reduce((sum, { value: used }) => sum + used, 0) || 1;
     const best = round.found.at(0);
-    if (misses === 0) {
+    if (adapt) {
       const entries = best && this.loop.master.entries(best.column);
       const gained = entries
         ? dot(entries, prices.duals) - dot(entries, centre.duals)

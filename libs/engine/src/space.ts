@@ -30,7 +30,6 @@ export interface Space {
     effort: Effort,
     maxPaths: number,
     workLimit: number,
-    signal?: AbortSignal,
   ): Promise<Round>;
   /** The same on the arcs that selection kept, if there is such a thing. Its rounds prove nothing. */
   readonly reduced?: Space | undefined;

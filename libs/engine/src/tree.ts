@@ -29,6 +29,8 @@ interface OpenNode {
 
 const WARM_ACCURACY = 1e-5;
 const BYTES_PER_COLUMN = 400;
+/** Two dense inverses, for a node's LP and for each of its six probes. */
+const BYTES_PER_SQUARED_ROW = 7 * 16;
 
 /** The search tree of branch, cut and price. */
 export class Tree {
@@ -72,7 +74,10 @@ export class Tree {
     const { lanes } = this.context;
     const running = new Set<Promise<unknown>>();
     for (;;) {
-      const node = running.size < lanes.rounds ? this.next() : undefined;
+      const hasRoom =
+        running.size === 0 || (running.size < lanes.rounds && !this.isFull());
+      const node = hasRoom ? this.next() : undefined;
+      lanes.nodes = Math.max(1, running.size + (node ? 1 : 0));
       if (node) {
         const task: Promise<unknown> = this.expand(this.load(node), node).then(() =>
           running.delete(task),
@@ -114,18 +119,26 @@ export class Tree {
 
   /** The node of least bound; or the deepest, while there is no plan or little memory. */
   private next(): OpenNode | undefined {
-    const { ledger, bytes } = this.context;
+    const { ledger } = this.context;
     this.open = this.open.filter(({ bound }) => bound < ledger.cutoff);
     this.publish(Infinity);
-    const held = this.open.reduce(
-      (sum, { space, snapshot }) =>
-        sum + space.bytes + BYTES_PER_COLUMN * snapshot.slots.length,
-      0,
-    );
-    const deepest = ledger.incumbent === Infinity || held > bytes;
+    const deepest = ledger.incumbent === Infinity || this.isFull();
     return this.open
       .sort((a, b) => (deepest ? a.depth - b.depth : b.bound - a.bound))
       .pop();
+  }
+
+  private isFull(): boolean {
+    const sizes = [
+      ...this.open.map(
+        ({ space, snapshot }) => space.bytes + BYTES_PER_COLUMN * snapshot.slots.length,
+      ),
+      ...Array.from(
+        this.active,
+        ({ space, master }) => space.bytes + BYTES_PER_SQUARED_ROW * master.rowCount ** 2,
+      ),
+    ];
+    return sizes.reduce((sum, size) => sum + size, 0) > this.context.bytes;
   }
 
   private load({ snapshot, branch, space, centre, bound }: OpenNode): ColumnGeneration {

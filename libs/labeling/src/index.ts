@@ -14,4 +14,3 @@ export { createThreadPricer } from "./thread-pricer";
 export { createTighteningPricer, type Tightening } from "./tightening-pricer";
 export { validateNetwork, validateRequest } from "./validate";
 export { warmUp } from "./warm-up";
-export { inShards, outOfOrder } from "./testing/pricers";

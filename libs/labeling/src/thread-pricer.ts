@@ -22,7 +22,7 @@ export interface Order {
 }
 
 /** The networks that the thread keeps, beside the one in use. */
-const MOST_HELD = { networks: 64, bytes: 128 * 2 ** 20 };
+const MOST_HELD = { networks: 64, megabytes: 128, shareOfMemory: 0.25 };
 /** A stop that comes before its run has begun is lost, so it is repeated. */
 const STOP_INTERVAL_MS = 5;
 
@@ -60,9 +60,12 @@ class Leader {
   /** Their slots, least recently used first. */
   private readonly held = new Map<Network, number>();
   private heldBytes = 0;
+  private readonly room: number;
   private nextSlot = 0;
 
   constructor(options: KernelOptions) {
+    this.room =
+      Math.min(MOST_HELD.megabytes, MOST_HELD.shareOfMemory * options.memory) * 2 ** 20;
     this.kernel = createKernel(options.memory, options.scalar);
     const script = createRequire(import.meta.url).resolve("#dist/pricer.thread.js");
     const workerData: Lead = { options, kernel: this.kernel };
@@ -112,7 +115,7 @@ class Leader {
     if (!held.delete(network)) this.heldBytes += sizeOfNetwork(network);
     const freed: number[] = [];
     for (const [old, oldSlot] of held) {
-      if (held.size < MOST_HELD.networks && this.heldBytes <= MOST_HELD.bytes) break;
+      if (held.size < MOST_HELD.networks && this.heldBytes <= this.room) break;
       held.delete(old);
       this.heldBytes -= sizeOfNetwork(old);
       freed.push(oldSlot);

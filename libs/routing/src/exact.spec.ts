@@ -1,5 +1,6 @@
 import { branchAndPrice, solveRoot } from "@colgen/engine";
-import { createInlinePricer, inShards, outOfOrder } from "@colgen/labeling";
+import { createInlinePricer } from "@colgen/labeling";
+import { inShards, outOfOrder } from "@colgen/labeling/testing";
 import { loadLpBackend } from "@colgen/lp";
 import { checkRoutingPlan, TECHNIQUES } from "@colgen/model";
 import { describe, expect, it } from "vitest";

@@ -2,11 +2,10 @@ import { branchAndPrice, solveRoot } from "@colgen/engine";
 import {
   createInlinePricer,
   createRequest,
-  inShards,
-  outOfOrder,
   listAt,
   validateNetwork,
 } from "@colgen/labeling";
+import { inShards, outOfOrder } from "@colgen/labeling/testing";
 import { loadLpBackend } from "@colgen/lp";
 import { checkTransitPlan, createRandom } from "@colgen/model";
 import { describe, expect, it } from "vitest";

@@ -97,6 +97,14 @@ test("a worker that falls silent is given up, but one that is only busy is not",
   const [cutOff, kept] = [openFleet([relay.address]), openFleet([busy.address])];
   expect([await cutOff.mark(), await kept.mark()]).toEqual([1, 2]);
 
+  const mute = createServer((socket) => socket.on("error", () => {}).resume()).listen(
+    0,
+    "127.0.0.1",
+  );
+  onTestFinished(() => void mute.close());
+  await once(mute, "listening");
+  const neverHeard = openFleet([`127.0.0.1:${mute.address().port}`]);
+
   let finish;
   busy.price.mockReturnValue(new Promise((resolve) => (finish = resolve)));
   const long = kept.mark();
@@ -104,6 +112,8 @@ test("a worker that falls silent is given up, but one that is only busy is not",
   relay.cut();
   expect(await cutOff.mark()).toBe(LOCAL);
   expect(cutOff.warnings).toEqual([expect.stringContaining("no answer within 4 s")]);
+  expect(await neverHeard.mark()).toBe(LOCAL);
+  expect(neverHeard.warnings).toEqual([expect.stringMatching(/no answer.*locally/)]);
   finish(createResult(2));
   expect(await long).toBe(2);
   expect(kept.warnings).toEqual([]);

@@ -30,8 +30,8 @@ import { serveRounds, type Outcome } from "./round-stream";
 const MEGABYTE = 1024 * 1024;
 /** Holds about five complete networks of 1,000 nodes, or five hundred of 100. */
 const DEFAULT_CACHE = 256;
-/** Rounds that wait for the kernel hold their networks, cached or not. One round always fits. */
-const MOST_RUNNING_BYTES = 512 * MEGABYTE;
+/** Rounds that wait for the kernel hold their networks too. They get as much as the cache, and at least this. */
+const LEAST_WAITING = 32;
 
 export interface PricingOptions {
   /** The service closes it. */
@@ -72,7 +72,10 @@ export function createPricingService(options: PricingOptions): Service {
     const request = decodeRound(round, network);
     validateRequest(request);
     const bytes = sizeOf(request);
-    if (running.count > 0 && running.bytes + bytes > MOST_RUNNING_BYTES)
+    if (
+      running.count > 0 &&
+      running.bytes + bytes > Math.max(cache, LEAST_WAITING) * MEGABYTE
+    )
       throw new ColgenError("too-large", "it is full with other rounds");
     running.count++;
     running.bytes += bytes;

@@ -42,16 +42,19 @@ export function serveRounds(
     call.end();
   }
 
+  /** A client that does not read its answers must not make them pile up here. */
+  function send(id: number, outcome: Outcome) {
+    if (call.writableLength <= MOST_ROUNDS) call.write({ id, outcome });
+    else fail(new ColgenError("too-large", `${MOST_ROUNDS} answers are unread`));
+  }
+
   async function answer(id: number, round: Round) {
     const controller = new AbortController();
     running.set(id, controller);
     const outcome = await price(round, controller.signal).catch(toFailure);
     if (controller.signal.aborted) return;
     running.delete(id);
-    // A client that does not read its answers must not make them pile up here.
-    if (call.writableLength > MOST_ROUNDS)
-      return fail(new ColgenError("too-large", `${MOST_ROUNDS} answers are unread`));
-    call.write({ id, outcome });
+    send(id, outcome);
     endIfDone();
   }
 
@@ -66,7 +69,7 @@ export function serveRounds(
       fail(new ColgenError("invalid-input", `round ${id} is already running`));
     } else if (running.size >= MOST_ROUNDS) {
       const cause = `a stream may have ${MOST_ROUNDS} rounds running at once`;
-      call.write({ id, outcome: toFailure(new ColgenError("too-large", cause)) });
+      send(id, toFailure(new ColgenError("too-large", cause)));
     } else {
       void answer(id, action.value);
     }

@@ -1,3 +1,4 @@
+import { ColgenError } from "@colgen/model";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Dispatcher } from "./dispatcher";
@@ -55,6 +56,24 @@ test.each([
   expect(dispatcher.width).toBe(1);
   await vi.advanceTimersByTimeAsync(10_000);
   expect(answers).toEqual([[0]]);
+  expect(dispatcher.width).toBe(2);
+});
+
+test("a task that two frozen workers hold goes to a third", async () => {
+  const { add, answers } = open(worker(Infinity), worker(Infinity), worker(10));
+  add();
+  await vi.advanceTimersByTimeAsync(4000);
+  expect(answers).toEqual([[0]]);
+});
+
+test("a full worker rests, and is then used again", async () => {
+  const full = worker(10);
+  full.price.mockRejectedValueOnce(new ColgenError("too-large", "it is full"));
+  const { dispatcher, add, answers } = open(full, worker(10));
+  add();
+  await vi.advanceTimersByTimeAsync(20);
+  expect([answers, dispatcher.width]).toEqual([[[0]], 1]);
+  await vi.advanceTimersByTimeAsync(1000);
   expect(dispatcher.width).toBe(2);
 });
 

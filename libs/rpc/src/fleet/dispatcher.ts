@@ -1,4 +1,5 @@
 import type { Pricer, PricingRequest, PricingResult } from "@colgen/labeling";
+import { ColgenError } from "@colgen/model";
 import { Patience } from "./patience";
 
 export interface Task {
@@ -125,19 +126,18 @@ export class Dispatcher {
     }
   }
 
-  /** Gives a task that is overdue to an idle worker as well. */
+  /** Gives a task to an idle worker as well, once all its tries are overdue. */
   private check(): void {
     this.deal();
-    for (const { line } of this.seats) {
-      const first = line.at(0);
-      if (
-        !first ||
-        ++first.checks * CHECK_MS <= this.patience.allowance(first.task.request)
-      )
-        continue;
+    const firsts = this.seats.flatMap(({ line }) => line.slice(0, 1));
+    for (const first of firsts) first.checks++;
+    for (const task of new Set(firsts.map(({ task }) => task))) {
+      const tries = firsts.filter((one) => one.task === task);
+      // Each further try waits twice as long, or one heavy round would soon be on every worker.
+      const allowance = this.patience.allowance(task.request) * 2 ** (tries.length - 1);
+      if (tries.some(({ checks }) => checks * CHECK_MS <= allowance)) continue;
       const idle = this.fitSeats().find((seat) => seat.line.length === 0);
-      if (idle && this.seatsOf(first.task).length === 1)
-        this.start(idle, first.task, true);
+      if (idle) this.start(idle, task, true);
     }
   }
 
@@ -147,9 +147,27 @@ export class Dispatcher {
     seat.networks.add(task.request.network);
     seat.worker.price(task.request, attempt.recall.signal).then(
       (result) => seat.line.includes(attempt) && this.finish(seat, attempt, result),
-      (error: unknown) =>
-        seat.line.includes(attempt) && this.onFailure(seat.worker, error),
+      (error: unknown) => seat.line.includes(attempt) && this.fail(seat, attempt, error),
     );
+  }
+
+  /** A worker that is only full keeps its connection and its networks, while others can stand in. */
+  private fail(seat: Seat, { task }: Try, error: unknown): void {
+    const isFull = error instanceof ColgenError && error.code === "too-large";
+    const now = performance.now();
+    const hasStandIn = this.seats.some(
+      (other) => other !== seat && other.restsUntil <= now,
+    );
+    if (!isFull || !hasStandIn) return this.onFailure(seat.worker, error);
+    this.recall(seat, task);
+    this.rest(seat);
+    if (this.seatsOf(task).length === 0) this.waiting.unshift(task);
+    this.deal();
+  }
+
+  private rest(seat: Seat): void {
+    seat.restsUntil =
+      performance.now() + Math.min(REST_MS.most, REST_MS.first * 2 ** seat.strikes++);
   }
 
   private finish(seat: Seat, { task, isSecond }: Try, result: PricingResult): void {
@@ -159,10 +177,7 @@ export class Dispatcher {
     for (const rival of this.seatsOf(task)) {
       this.recall(rival, task);
       this.patience.noteRace(isSecond);
-      if (isSecond)
-        rival.restsUntil =
-          performance.now() +
-          Math.min(REST_MS.most, REST_MS.first * 2 ** rival.strikes++);
+      if (isSecond) this.rest(rival);
     }
     this.deal();
     task.resolve(result);

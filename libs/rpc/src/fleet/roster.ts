@@ -27,6 +27,7 @@ interface Contact {
   /** Once it has joined. */
   identity?: string;
   losses: number;
+  /** When it may be tried again, or when it last was. */
   dueAt: number;
 }
 
@@ -64,6 +65,7 @@ export class Roster {
     contact.worker = contact.identity = undefined;
     void worker.close();
     if (!hadJoined) return;
+    if (performance.now() > contact.dueAt + RETRY_MS.most) contact.losses = 0;
     contact.dueAt =
       performance.now() + Math.min(RETRY_MS.most, RETRY_MS.first * 2 ** contact.losses++);
     this.listener.onLeave(worker, cause);
@@ -87,20 +89,21 @@ export class Roster {
       const patience = this.after(FIRST_LOOK_UP_MS, () =>
         fail("its name was not looked up in time"),
       );
-      const look = async () => {
+      const look = async (isFirst: boolean) => {
         // An address that is no longer listed stays until it leaves, so a failed look-up loses nothing.
         const found = await resolve(withoutBrackets(name.host)).catch(() => []);
         clearTimeout(patience);
         if (this.closed) return;
-        this.after(interval, () => void look());
-        if (found.length === 0) return fail("its name has no address");
+        this.after(interval, () => void look(false));
+        if (isFirst && found.length === 0) return fail("its name has no address");
         // Shuffled, so that solves do not all start on the same worker.
         const order = found
           .map((ip) => ({ ip, rank: Math.random() }))
           .sort((a, b) => a.rank - b.rank);
-        settle((await Promise.all(order.map(({ ip }) => this.greet(name, ip)))).flat());
+        const causes = await Promise.all(order.map(({ ip }) => this.greet(name, ip)));
+        if (isFirst) settle(causes.flat());
       };
-      void look();
+      void look(true);
     });
   }
 
@@ -114,6 +117,7 @@ export class Roster {
       live.length >= MOST_WORKERS
     )
       return Promise.resolve([]);
+    contact.dueAt = performance.now();
     this.contacts.set(address, contact);
     const { credentials = {}, traceParent } = this.options;
     // A certificate names the service, and not one of its pods.

@@ -71,6 +71,8 @@ async function run(flags: Flags): Promise<void> {
   const counts = flags.workers.map(Number);
   const rows: { name: string; one: Timing; more: Timing[] }[] = [];
   for (const problem of bench.choose(SETS[flags.set].list(bench.data))) {
+    // Simulated runs share a process, and the first would pay for optimising the code alone.
+    if (flags.simulate && rows.length === 0) await time(bench, flags, problem, 1);
     const one = await time(bench, flags, problem, 1);
     const more: Timing[] = [];
     for (const count of counts) {
