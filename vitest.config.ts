@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { defaultExclude, defineConfig } from "vitest/config";
 import { unrunnableSpecs } from "./scripts/unrunnable-specs.mjs";
@@ -21,6 +22,8 @@ export default defineConfig({
     root,
     include: FOLDERS.map((folder) => `${folder}/**/*.spec.ts`),
     exclude: [...defaultExclude, ...unrunnableSpecs(FOLDERS)],
+    // One more than the default on two cores: many specs wait for other processes.
+    maxWorkers: Math.min(4, availableParallelism()),
     testTimeout: 120_000,
     hookTimeout: 60_000,
   },

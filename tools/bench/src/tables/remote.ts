@@ -17,10 +17,7 @@ const SETS = {
     homberger(data, 200).filter(({ name }) => /_[15]$/.test(name)),
 };
 
-const LAYOUTS = [
-  { name: "1 worker × 2 threads", workers: { count: 1, threads: 2 } },
-  { name: "2 workers × 1 thread", workers: { count: 2, threads: 1 } },
-];
+const LAYOUTS = [{ name: "1 worker × 2 threads", workers: { count: 1, threads: 2 } }];
 
 interface Flags extends CommonFlags {
   set: keyof typeof SETS;

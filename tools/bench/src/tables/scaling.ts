@@ -67,7 +67,16 @@ export function addScaling(program: Command): void {
 }
 
 async function run(flags: Flags): Promise<void> {
-  const bench = createBench(flags);
+  const bench = createBench(
+    flags,
+    undefined,
+    flags.simulate
+      ? {
+          hardware: "Simulation",
+          timing: "Times are of the critical path, without start-up.",
+        }
+      : {},
+  );
   const counts = flags.workers.map(Number);
   const rows: { name: string; one: Timing; more: Timing[] }[] = [];
   for (const problem of bench.choose(SETS[flags.set].list(bench.data))) {
