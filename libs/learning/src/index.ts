@@ -15,13 +15,8 @@ export {
   type StoreOptions,
 } from "./store/open-models";
 export { saveConstantModel } from "./testing/constant-model";
-export {
-  type Examples,
-  type TrainedModel,
-  type TrainingOptions,
-  type TrainingProgress,
-  trainModel,
-} from "./train-model";
+export { trainModel } from "./train-model";
+export type * from "./training-types";
 export * from "./dataset/dataset";
 export type * from "./dataset/evaluation";
 export * from "./dataset/json-lines";

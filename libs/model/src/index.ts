@@ -7,6 +7,7 @@ export * from "./clock";
 export * from "./error";
 export * from "./family";
 export * from "./gap";
+export * from "./fix";
 export * from "./itinerary";
 export * from "./job";
 export * from "./learning";

@@ -1,3 +1,4 @@
+import type { Fix } from "./fix";
 import type { ArcSelection, ColumnSelection } from "./learning";
 import type { Peering } from "./peering";
 import type { Progress, RoutingResult, TransitResult } from "./result";
@@ -20,11 +21,6 @@ export const TECHNIQUES = [
 ] as const;
 
 export type Technique = (typeof TECHNIQUES)[number];
-
-/** Which edges of the old plan stay at first: those that a model expects to, none, or all that can. */
-export const FIXES = ["learned", "none", "all"] as const;
-
-export type Fix = (typeof FIXES)[number];
 
 /** The options that are plain data, and so can cross a thread or a network. */
 export interface SolveSettings<Plan = RoutingPlan> {

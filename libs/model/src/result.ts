@@ -1,4 +1,4 @@
-import type { Fix } from "./options";
+import type { Fix } from "./fix";
 import type { Route } from "./routing-plan";
 import type { Rounding } from "./routing-problem";
 import type { Block, Duty } from "./transit-plan";

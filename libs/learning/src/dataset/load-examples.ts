@@ -1,5 +1,5 @@
 import { refusal } from "../failure";
-import type { Examples } from "../train-model";
+import type { Examples } from "../training-types";
 import type { StoredProblem } from "./dataset";
 import { unpackedBytes } from "./record-format";
 import type { Split } from "./split";

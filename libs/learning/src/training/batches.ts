@@ -1,5 +1,5 @@
 import type { Example, Random } from "@colgen/model";
-import type { Examples } from "../train-model";
+import type { Examples } from "../training-types";
 import { sampleItems, shuffle, splitItems } from "./sampling";
 
 /** What a step of descent reads: `batchSize` of the training examples. */

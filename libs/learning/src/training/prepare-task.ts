@@ -3,7 +3,7 @@ import { checkInput, countOf } from "../check-input";
 import { refusal } from "../failure";
 import { type FeatureNames, MODEL_KINDS } from "../manifest";
 import { measureScaling } from "../scaling";
-import type { Examples, TrainingOptions } from "../train-model";
+import type { Examples, TrainingOptions } from "../training-types";
 import { countClasses, positiveShareOf } from "./classes";
 import type { Task } from "./task";
 

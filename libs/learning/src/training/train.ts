@@ -9,7 +9,7 @@ import {
 import { encodeModel } from "../onnx/encode";
 import type { Graph } from "../onnx/graph";
 import { LoadedModel } from "../store/loaded-model";
-import type { Examples, TrainedModel, TrainingOptions } from "../train-model";
+import type { Examples, TrainedModel, TrainingOptions } from "../training-types";
 import { measureDegrees } from "./architectures";
 import { exportForest } from "./export-forest";
 import { exportNetwork } from "./export-network";

@@ -1,13 +1,13 @@
 import { familyOf, type Plan, type PlanOf, type Problem } from "../family";
 import { ARC_SELECTIONS, COLUMN_SELECTIONS } from "../learning";
 import {
-  FIXES,
   TECHNIQUES,
   type PlainSettings,
   type Relaxation,
   type SolveOptions,
   type SolveSettings,
 } from "../options";
+import { FIXES } from "../fix";
 import { readPlanFor } from "./parse-plan";
 import { parseRoutingProblem } from "./parse-routing-problem";
 import { isAbsent, isRecord, readList, readRecord, type Fields } from "./records";

@@ -1,11 +1,6 @@
 import { readPlan, readSource } from "@colgen/formats";
 import { createInlinePricer, type Pricer, warmUp } from "@colgen/labeling";
-import type {
-  Relaxation,
-  RoutingPlan,
-  RoutingProblem,
-  SolveSettings,
-} from "@colgen/model";
+import type { Relaxation, RoutingProblem, SolveSettings } from "@colgen/model";
 import { rehearse } from "@colgen/solver";
 import { OutOfTime, SimulatedFleet } from "./simulated-fleet";
 
@@ -25,7 +20,7 @@ export async function simulate(
   if (!kernel) await warmUp((kernel = createInlinePricer({ threads: 1, memory: 1024 })));
   const problem = (await readSource(path, {})).problem as RoutingProblem;
   const settings: SolveSettings = {
-    from: (await readPlan(planFileOf(path), problem)) as RoutingPlan,
+    from: await readPlan(planFileOf(path), problem),
     without: ["local-search"],
     ...(relaxation && { root: true, relaxation: relaxation as Relaxation }),
   };
