@@ -7,6 +7,7 @@ import {
   withoutCredentialFlags,
   type CredentialFlags,
 } from "../flags/credentials";
+import { filesOf, splitReadFlags } from "../flags/read";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { formatJob, formatJobLine, formatJobs } from "../output/job-text";
 import { preparePlanFiles, type PlanFileFlags } from "../output/plan-files";
@@ -32,25 +33,17 @@ const masterOf = (flags: Flags) => connect(flags.server, readCredentials(flags))
 const say = (line: string) => void process.stderr.write(`${printable(line)}\n`);
 
 export async function submit(file: string, flags: SubmitFlags): Promise<void> {
-  const { customers, fleet, rounding, date, depot, routes, rules, ...solving } =
-    withoutCredentialFlags(flags);
+  const [read, solving] = splitReadFlags(withoutCredentialFlags(flags));
   const { server, json, quiet, wait, from, previous, ...settings } = solving;
   refuseTwoStandardInputs({
     problem: file,
     plan: from,
     "previous problem": previous,
-    rules,
+    ...filesOf(read),
   });
   const master = connect(server, readCredentials(flags));
-  const changes = { customers, fleet, rounding };
-  const { problem } = await readAndExplain(file, {
-    ...changes,
-    date,
-    depot,
-    routes,
-    rules,
-  });
-  const start = await readStart({ from, previous, fix: flags.fix }, problem, changes);
+  const { problem } = await readAndExplain(file, read);
+  const start = await readStart({ from, previous, fix: flags.fix }, problem, read);
   const traceParent = process.env.TRACEPARENT;
   const { id } = await master.submitJob(problem, { ...settings, ...start, traceParent });
   if (!wait) return print(json ? formatJson({ id }) : id);

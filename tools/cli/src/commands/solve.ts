@@ -17,6 +17,7 @@ import {
   type CredentialFlags,
 } from "../flags/credentials";
 import { chooseModelSource, type ModelSource } from "../flags/model-source";
+import { filesOf, splitReadFlags } from "../flags/read";
 import { prevails } from "../flags/rivals";
 import { addSettingFlags } from "../flags/settings";
 import * as shared from "../flags/shared";
@@ -68,33 +69,23 @@ export function addSolve(program: Command): void {
 }
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
-  const { customers, fleet, rounding, date, depot, routes, rules, ...solving } =
-    withoutCredentialFlags(flags);
+  const [read, solving] = splitReadFlags(withoutCredentialFlags(flags));
   const { json, quiet, out, blocks, from, previous, ...choices } = solving;
   const { server, pricing, inference, models, ...settings } = choices;
   refuseTwoStandardInputs({
     problem: file,
     plan: from,
     "previous problem": previous,
-    rules,
+    ...filesOf(read),
   });
   const solveThere = chooseSolver({ server, pricing, inference, models }, flags, command);
-  const source = await readAndExplain(file, {
-    customers,
-    fleet,
-    rounding,
-    date,
-    depot,
-    routes,
-    rules,
-  });
+  const source = await readAndExplain(file, read);
   const { problem } = source;
-  const writePlan = preparePlanFiles({ out, blocks }, source, { problem: file, rules });
-  const start = await readStart({ from, previous, fix: flags.fix }, problem, {
-    customers,
-    fleet,
-    rounding,
+  const writePlan = preparePlanFiles({ out, blocks }, source, {
+    problem: file,
+    ...filesOf(read),
   });
+  const start = await readStart({ from, previous, fix: flags.fix }, problem, read);
 
   const view = createProgressView(process.stderr, { quiet });
   const result = await solveThere(problem, {
