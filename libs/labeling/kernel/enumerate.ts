@@ -169,6 +169,10 @@ function dominates(label: Label, other: Label, finished: bool): bool {
       if (floatAt(one.resources, resource) > floatAt(two.resources, resource))
         return false;
     }
+    // A trail's own resources know nothing of waiting.
+    for (let resource = run.duration; resource && resource < run.resources; resource++) {
+      if (label.resource(resource) > other.resource(resource)) return false;
+    }
   }
   return one.trueCost < two.trueCost - tie || comesFirst(label, other);
 }

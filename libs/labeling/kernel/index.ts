@@ -37,6 +37,11 @@ export function setNodes(
   run.mirror = mirror;
 }
 
+export function setDuration(resource: i32, lastDeparture: f64): void {
+  run.duration = resource;
+  run.lastDeparture = lastDeparture;
+}
+
 export function setArcs(
   tail: usize,
   head: usize,

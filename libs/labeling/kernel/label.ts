@@ -41,6 +41,7 @@ export class Rules {
       const lower = node.lower(resource);
       to.setResource(resource, value > lower ? value : lower);
     }
+    if (run.duration && !waitAndHasten(node, to)) return false;
     const kept = uses + ((<usize>run.resources) << 3);
     for (let word = 0; word < run.words; word++) {
       setWord(to.arrival, word, wordAt(from.leaving, word) & wordAt(kept, word));
@@ -73,6 +74,19 @@ export class Rules {
     }
     return cost;
   }
+}
+
+/** What the node's window does to a path's duration and haste. False past their limits. */
+function waitAndHasten(node: Node, label: Label): bool {
+  const index = run.duration;
+  const duration = label.resource(index);
+  const haste = label.resource(index + 1);
+  const waited = node.lowerMain - run.lastDeparture + haste;
+  const hastened = run.lastDeparture - node.upperMain + duration;
+  if (waited > node.upper(index) || hastened > node.upper(index + 1)) return false;
+  if (waited > duration) label.setResource(index, waited);
+  if (hastened > haste) label.setResource(index + 1, hastened);
+  return true;
 }
 
 /** The penalties of the cuts that have any of `bits`. */

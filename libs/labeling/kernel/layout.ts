@@ -40,6 +40,9 @@ export class Run {
   outgoing: usize;
   /** By resource: the source's lower limit plus the sink's upper limit. */
   mirror: usize;
+  /** The resource that is a path's duration, or 0; and the last departure that can matter. See limit-duration.ts. */
+  duration: i32;
+  lastDeparture: f64;
 
   ngWords: i32;
   words: i32;

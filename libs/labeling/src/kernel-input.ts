@@ -1,4 +1,5 @@
 import { FIRST_FREE_ADDRESS, type KernelExports } from "./kernel";
+import { lastDeparture } from "./limit-duration";
 import type { Network } from "./network";
 import { prepareNetwork } from "./prepared-network";
 import type { StateEncoding } from "./state-encoding";
@@ -32,6 +33,10 @@ export class KernelInput {
       this.kernel.setNodes(
         ...[nodeCount, resourceCount, source, sink],
         ...this.write(task, lower, upper, mirror),
+      );
+      this.kernel.setDuration(
+        network.limitsDuration ? resourceCount - 2 : 0,
+        lastDeparture(network),
       );
       this.kernel.setArcs(
         ...this.write(tail, head, cost, use, earliest, latest, incoming, outgoing),

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 /** What kernel/index.ts exports. Addresses and booleans cross as numbers. */
 export interface KernelExports {
   setNodes(...fields: number[]): void;
+  setDuration(resource: number, lastDeparture: number): void;
   setArcs(...addresses: number[]): void;
   setMemories(ngWords: number, ...addresses: number[]): void;
   setCuts(words: number, ...addresses: number[]): void;

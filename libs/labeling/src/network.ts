@@ -18,6 +18,8 @@ export interface Network {
   /** By node × resourceCount + resource. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** Whether the last two resources are those of `limitDuration`. All resources are then enforced. */
+  readonly limitsDuration?: boolean;
 
   /** By arc. */
   readonly tail: Int32Array;

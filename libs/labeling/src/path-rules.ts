@@ -17,7 +17,19 @@ export function brokenResource(network: Network, arcs: ArrayLike<number>): numbe
       if (value > upper[limit]) return resource;
     }
   }
-  return -1;
+  return network.limitsDuration && lastsTooLong(network, arcs) ? resourceCount - 2 : -1;
+}
+
+function lastsTooLong(network: Network, arcs: ArrayLike<number>): boolean {
+  const { resourceCount, source, sink, head, use, lower, upper } = network;
+  let [busy, time, latestDeparture] = [0, lower[source * resourceCount], Infinity];
+  for (let at = 0; at < arcs.length; at++) {
+    const [step, limit] = [use[arcs[at] * resourceCount], head[arcs[at]] * resourceCount];
+    busy += step;
+    time = Math.max(lower[limit], time + step);
+    latestDeparture = Math.min(latestDeparture, upper[limit] - busy);
+  }
+  return time - latestDeparture > upper[(sink + 1) * resourceCount - 2];
 }
 
 /** Each stretch from a visit to the next visit of the same node, as positions. */

@@ -52,7 +52,8 @@ class Tightener {
   constructor(private readonly start: Tightening) {}
 
   loosen(request: PricingRequest): PricingRequest {
-    const resources = this.runsLeft-- > 0 ? request.resources : this.start.resources;
+    const needsAll = this.runsLeft-- > 0 || request.network.limitsDuration;
+    const resources = needsAll ? request.resources : this.start.resources;
     // A beam is as quick with full ng-sets, and then wastes no paths.
     if (this.start.neighbours === Infinity || request.bucketLimit > 0) {
       return { ...request, resources };

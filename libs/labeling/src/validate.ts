@@ -48,6 +48,10 @@ export function validateNetwork(network: Network): void {
     `resourceCount must be from 1 to ${MOST_RESOURCES}`,
   );
   demandIndices("[source, sink]", [source, sink], 0, nodeCount - 1);
+  demand(
+    !network.limitsDuration || resourceCount >= 3,
+    "limitsDuration needs two resources beside the main one",
+  );
   demand(source !== sink, "source and sink must differ");
   demand(task.length === nodeCount, `task must have ${nodeCount} values`);
   demandIndices("task", task, -1, MOST_ROWS);
@@ -119,6 +123,10 @@ export function validateRequest(request: PricingRequest): void {
   demand(
     isWithin(request.resources, 1, network.resourceCount),
     "resources is out of range",
+  );
+  demand(
+    !network.limitsDuration || request.resources === network.resourceCount,
+    "limitsDuration needs all resources enforced",
   );
   demand(!Number.isNaN(request.threshold), "threshold must be a number");
   demand(

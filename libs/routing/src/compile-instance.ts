@@ -1,4 +1,4 @@
-import { ColgenError, type RoutingProblem, type Vehicle } from "@colgen/model";
+import type { RoutingProblem, Vehicle } from "@colgen/model";
 import type { Instance, VehicleType } from "./instance";
 import { computeTravel } from "./travel";
 
@@ -45,7 +45,7 @@ export function compileInstance(problem: RoutingProblem): Instance {
     maxVehicles: problem.maxVehicles ?? Infinity,
     timed:
       customers.some((customer) => customer.close !== undefined) ||
-      fleet.some((type) => type.close < Infinity),
+      fleet.some((type) => Math.min(type.close, type.maxDuration) < Infinity),
     symmetric: !(problem.distances ?? problem.durations) || isSymmetric(distance, size),
   };
 }
@@ -61,17 +61,11 @@ function compileVehicle(problem: RoutingProblem, vehicle: Vehicle): VehicleType 
     vehicle.close ?? Infinity,
   );
 
-  if (vehicle.maxDuration !== undefined && open + vehicle.maxDuration < close) {
-    // Where nobody is waited for, leaving first is best and the limit is a closing time.
-    if (problem.customers.some((customer) => (customer.open ?? 0) > open)) {
-      throw new ColgenError(
-        "invalid-input",
-        `vehicle ${JSON.stringify(vehicle.id)}: maxDuration cannot yet be solved together ` +
-          `with customers that open after the vehicle does; give it "open" and "close" instead`,
-      );
-    }
-    close = open + vehicle.maxDuration;
-  }
+  let { maxDuration = Infinity } = vehicle;
+  // Where nobody is waited for, leaving first is best and the limit is a closing time.
+  if (problem.customers.every((customer) => (customer.open ?? 0) <= open))
+    close = Math.min(close, open + maxDuration);
+  if (open + maxDuration >= close) maxDuration = Infinity;
   return {
     depot,
     count: vehicle.count ?? Infinity,
@@ -80,6 +74,7 @@ function compileVehicle(problem: RoutingProblem, vehicle: Vehicle): VehicleType 
     costPerDistance: vehicle.costPerDistance ?? 1,
     open,
     close: loosen(close),
+    maxDuration: loosen(maxDuration),
   };
 }
 

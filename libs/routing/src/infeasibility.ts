@@ -83,10 +83,17 @@ function whyUnserved(
   }
   const timeless = { ...instance, close: close.map(() => Infinity) };
   const linked = (type: VehicleType) =>
-    canServe(findReach(timeless, { ...type, close: Infinity }), place);
+    canServe(
+      findReach(timeless, { ...type, close: Infinity, maxDuration: Infinity }),
+      place,
+    );
   if (!carriers.some(linked)) {
     return "has no links from and back to the depot of a vehicle that can carry its demand";
   }
+  const unhurried = (type: VehicleType) =>
+    findReach(instance, { ...type, maxDuration: Infinity });
+  if (carriers.some((type) => canServe(unhurried(type), place)))
+    return "cannot be served within the maxDuration of any vehicle that can carry its demand";
   if (
     carriers.some(
       (type) => reaches[instance.fleet.indexOf(type)].earliest[place] < Infinity,
@@ -106,7 +113,13 @@ export function explainNoPlan(instance: Instance, names: Names): string {
     const start = Math.max(open[place], type.open + duration[type.depot * size + place]);
     const back = start + service[place] + duration[place * size + type.depot];
     const inTime = start <= close[place] && back <= type.close && back < Infinity;
-    return type.count > 0 && demand[place] <= type.capacity && inTime;
+    const busy = back - start + duration[type.depot * size + place];
+    return (
+      type.count > 0 &&
+      demand[place] <= type.capacity &&
+      inTime &&
+      busy <= type.maxDuration
+    );
   };
   const dependent = requiredPlaces(instance)
     .filter((place) => !fleet.some(servesAlone(place)))

@@ -21,7 +21,7 @@ export interface Instance {
   readonly fleet: readonly VehicleType[];
   /** The most tours of all types together. */
   readonly maxVehicles: number;
-  /** Whether any customer or vehicle has a closing time. If not, time can be ignored. */
+  /** Whether any customer or vehicle has a closing time or a longest duration. If not, time can be ignored. */
   readonly timed: boolean;
   /** Whether `distance` is the same in both directions. */
   readonly symmetric: boolean;
@@ -41,6 +41,8 @@ export interface VehicleType {
   /** The earliest departure and the latest return, the depot's hours included. */
   readonly open: number;
   readonly close: number;
+  /** From leaving to returning. Infinity also where `close` says as much. */
+  readonly maxDuration: number;
 }
 
 /** One vehicle's customers, as places, in order. Never empty. */

@@ -15,7 +15,27 @@ export function allPaths(request: PricingRequest): ListedPath[] {
   const { resourceCount, tail, head, task } = network;
   const paths: ListedPath[] = [];
 
+  /** Tries each departure that is just in time for some node, or too early for none. */
+  const keepsToDuration = (arcs: number[]) => {
+    const most = network.upper[(network.sink + 1) * resourceCount - 2];
+    const steps = arcs.map((arc) => ({
+      use: network.use[arc * resourceCount],
+      open: network.lower[head[arc] * resourceCount],
+      close: network.upper[head[arc] * resourceCount],
+    }));
+    let busy = 0;
+    const departures = steps.map(({ use, close }) => close - (busy += use) - 1e-9);
+    return departures.some((departure) => {
+      let time = departure;
+      const inTime = steps.every(
+        ({ use, open, close }) => (time = Math.max(open, time + use)) <= close,
+      );
+      return inTime && time - departure <= most;
+    });
+  };
+
   const finish = (arcs: number[]) => {
+    if (network.limitsDuration && !keepsToDuration(arcs)) return;
     const tasks = arcs.map((arc) => task[head[arc]]).filter((row) => row >= 0);
     const cost = arcs.reduce((sum, arc) => sum + network.cost[arc], 0);
     let reducedCost = tasks.reduce((sum, row) => sum - duals[row], cost);

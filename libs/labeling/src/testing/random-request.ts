@@ -2,6 +2,7 @@ import { createRandom } from "@colgen/model";
 import { createRequest } from "../create-request";
 import { keepArcs } from "../derive-network";
 import { guardFreeCycles } from "../free-cycles";
+import { limitDuration } from "../limit-duration";
 import { type Network, packLists } from "../network";
 import type { PricedCut, PricingRequest } from "../pricer";
 
@@ -15,12 +16,19 @@ export function randomRequest(seed: number, size = 6): PricingRequest {
   const some = (share: number) => tasks.filter(() => chance(share));
 
   const ordered = seed % 5 === 4;
-  const network = ordered
+  const unlimited = ordered
     ? inOrder(timedNetwork(size, whole))
     : guardFreeCycles(
         chance(0.35) ? symmetricNetwork(size, whole) : timedNetwork(size, whole),
         0,
       );
+  const none = new Float64Array(size + 2);
+  const range = unlimited.upper[unlimited.sink * unlimited.resourceCount];
+  const most = range * (0.5 + (seed % 7) / 20) + 0.0007;
+  const network =
+    seed % 3 === 1
+      ? limitDuration(unlimited, { most, outward: none, homeward: none })
+      : unlimited;
   const twoCycle = chance(0.2);
   const share = twoCycle || ordered ? 0 : [0, 0.4, 0.7, 1][whole(0, 3)];
   const neighbours = tasks.map((node) => some(share).filter((other) => other !== node));

@@ -85,7 +85,8 @@ function checkTimes(
 
   const { maxDuration = Infinity } = vehicle;
   const shortest = end - departure - spare;
-  if (exceeds(shortest, maxDuration)) {
+  // As clock times, so that the tolerance is that of the windows which decide it.
+  if (exceeds(end, departure + spare + maxDuration)) {
     report(`lasts at least ${tidy(shortest)}, over the maxDuration of ${maxDuration}`);
   }
   // The reported times must themselves keep to maxDuration, so leave just late enough.

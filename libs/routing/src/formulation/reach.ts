@@ -6,6 +6,8 @@ export interface Reach {
   readonly earliest: Float64Array;
   /** By place: the latest start that still gets the vehicle home, or -Infinity. */
   readonly latest: Float64Array;
+  /** With a `maxDuration`, by place: the least time until service starts, and from then until the return. */
+  readonly trips?: { readonly outward: Float64Array; readonly homeward: Float64Array };
 }
 
 export function findReach(instance: Instance, type: VehicleType): Reach {
@@ -24,7 +26,25 @@ export function findReach(instance: Instance, type: VehicleType): Reach {
     );
     return start >= open[from] && fits(from) ? -start : Infinity;
   });
-  return { earliest, latest: negated.map((time) => -time) };
+  const latest = negated.map((time) => -time);
+  if (type.maxDuration === Infinity) return { earliest, latest };
+  const step = (from: number, to: number) => service[from] + duration[from * size + to];
+  const outward = settle(
+    instance,
+    type.depot,
+    0,
+    (from, to, time) => time + step(from, to),
+  );
+  const homeward = settle(
+    instance,
+    type.depot,
+    0,
+    (to, from, time) => time + step(from, to),
+  );
+  outward.forEach((time, place) => {
+    if (time + homeward[place] > type.maxDuration) latest[place] = -Infinity;
+  });
+  return { earliest, latest, trips: { outward, homeward } };
 }
 
 export function canServe({ earliest, latest }: Reach, place: number): boolean {

@@ -1,4 +1,4 @@
-import type { Network } from "@colgen/labeling";
+import { limitDuration, type Network } from "@colgen/labeling";
 import type { Instance, VehicleType } from "../instance";
 import { canServe, type Reach } from "./reach";
 
@@ -50,6 +50,7 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
   const toll = (from: number, to: number) =>
     fee(from) + fee(to) - (partner?.[from] === to ? parting : 0);
 
+  const { trips } = reach;
   const width = resources.length;
   const tails = new Int32Array((count + 1) ** 2);
   const heads = new Int32Array(tails.length);
@@ -67,6 +68,13 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
         const use = (uses[arcs * width + r] = resources[r].use(from, to));
         fits = lower[tail * width + r] + use <= upper[head * width + r];
       }
+      if (fits && trips) {
+        const passage = Math.max(
+          uses[arcs * width],
+          lower[head * width] - upper[tail * width],
+        );
+        fits = trips.outward[from] + passage + trips.homeward[to] <= type.maxDuration;
+      }
       if (!fits) continue;
       const atDepot = tail === source || head === sink;
       if (atDepot) entryArc.push(...fleetRows.map(() => arcs));
@@ -78,7 +86,7 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
         (partner ? toll(from, to) : 0);
     }
   }
-  return {
+  const network = {
     nodeCount: count + 2,
     resourceCount: width,
     source,
@@ -99,6 +107,17 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
     ),
     entryValue: Float64Array.from(entryArc, () => 0.5),
   };
+  if (!trips || type.maxDuration >= upper[sink * width] - lower[source * width])
+    return network;
+  const byNode = (times: Float64Array) =>
+    Float64Array.from({ length: count + 2 }, (_, node) =>
+      usable(node) ? times[placeOf(node)] : 0,
+    );
+  return limitDuration(network, {
+    most: type.maxDuration,
+    outward: byNode(trips.outward),
+    homeward: byNode(trips.homeward),
+  });
 }
 
 /** Time first, then load. Where neither limits a route, the number of stops does. */

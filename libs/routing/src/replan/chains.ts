@@ -52,11 +52,15 @@ function canBeServed(instance: Instance, stops: Chain): boolean {
     const time = instance.duration[from * instance.size + to];
     return time < Infinity ? time : 0;
   };
-  return instance.fleet.some(({ count, capacity, depot, open, close }) => {
+  return instance.fleet.some(({ count, capacity, depot, open, close, maxDuration }) => {
     const start = Math.max(stretch.open, open + travel(depot, stops[0]));
     const back = start + stretch.service + travel(stops[stops.length - 1], depot);
     return (
-      count > 0 && stretch.demand <= capacity && start <= stretch.close && back <= close
+      count > 0 &&
+      stretch.demand <= capacity &&
+      start <= stretch.close &&
+      back <= close &&
+      back - start + travel(depot, stops[0]) <= maxDuration
     );
   });
 }

@@ -65,17 +65,21 @@ function costIn(instance, tours) {
   for (const { vehicle, stops } of tours) {
     const type = fleet[vehicle];
     let [at, time, load] = [type.depot, type.open, 0];
+    let [busy, latestDeparture] = [0, Infinity];
     cost += type.fixedCost;
     for (const [position, stop] of [...stops, type.depot].entries()) {
       const mate = partner?.[stop] ?? -1;
       if (mate >= 0 && at !== mate && stops[position + 1] !== mate) return Infinity;
       cost += type.costPerDistance * distance[at * size + stop];
       time = Math.max(open[stop], time + service[at] + duration[at * size + stop]);
+      busy += service[at] + duration[at * size + stop];
+      latestDeparture = Math.min(latestDeparture, close[stop] - busy);
       load += demand[stop];
       if (time > (stop < depotCount ? type.close : close[stop]) || load > type.capacity)
         return Infinity;
       at = stop;
     }
+    if (Math.max(busy, time - latestDeparture) > type.maxDuration) return Infinity;
   }
   return cost;
 }

@@ -30,6 +30,7 @@ export function createEditor(plan: Plan) {
     touched,
     size,
     timed,
+    limited,
   } = plan;
   const { distance, duration, demand, fleet } = plan.instance;
   const { schedule, scheduleForward, scheduleBackward } = createSchedule(plan);
@@ -74,7 +75,8 @@ export function createEditor(plan: Plan) {
     plan.missing[route] += legMissing[after] + legMissing[customer] - missing;
     plan.load[route] += demand[customer];
     stopCount[route]++;
-    if (timed) {
+    if (limited) schedule(route);
+    else if (timed) {
       scheduleForward(route, after, false);
       scheduleBackward(next[customer], false);
     }

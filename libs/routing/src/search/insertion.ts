@@ -1,5 +1,6 @@
 import type { Editor } from "./editor";
 import type { Neighbours } from "./neighbours";
+import { createOvertime } from "./overtime";
 import { NONE } from "./plan";
 import type { Random } from "./random";
 import {
@@ -48,11 +49,13 @@ export function createInsertion(
     touched,
     size,
     timed,
+    limited,
     hasMissingLinks,
   } = plan;
   const { distance, duration, demand, open, close, service, fleet, symmetric, partner } =
     plan.instance;
   const timesSymmetric = symmetric && duration === distance;
+  const overtime = createOvertime(plan);
   const slowdown = 1 + size / CACHE_SIZE_SCALE;
   /** The legs to try, each named by the node that it leaves. */
   const legs = new Int32Array(2 * (next.length + 1));
@@ -229,12 +232,22 @@ export function createInsertion(
 
   function latenessPrice(route: number, from: number): number {
     const to = next[from];
-    const added = warpBetween(place[from], departure[from], place[to], deadline[to]);
+    let added = warpBetween(place[from], departure[from], place[to], deadline[to]);
+    if (limited) {
+      const [into, out] = [timeOf(place[from], customer), timeOf(customer, place[to])];
+      added += overtime.ifInserted(route, from, customer, into, out);
+    }
     plan.work += slowdown * WORK_PER_TIMED_POSITION;
     return (
       plan.warpPrice(warpBefore[from] + added + warpAfter[to]) -
       plan.warpPrice(plan.warp[route])
     );
+  }
+
+  /** A missing link takes none. */
+  function timeOf(from: number, to: number): number {
+    const time = duration[from * size + to];
+    return time < Infinity ? time : 0;
   }
 
   /** A hash and not a draw, because a leg may be listed twice. */
@@ -274,7 +287,11 @@ export function createInsertion(
       if (price >= best.price) continue;
       price += plan.overloadPrice(amountInserted() - type.capacity);
       if (timed) {
-        const warp = warpBetween(type.depot, type.open, type.depot, type.close);
+        let warp = warpBetween(type.depot, type.open, type.depot, type.close);
+        if (limited) {
+          const travel = timeOf(type.depot, customer) + timeOf(customer, type.depot);
+          warp += Math.max(0, travel + service[customer] - type.maxDuration);
+        }
         price += plan.warpPrice(warp);
       }
       if (price >= best.price) continue;

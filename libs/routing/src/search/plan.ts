@@ -2,6 +2,9 @@ import type { Instance } from "../instance";
 
 export const NONE = -1;
 
+/** By node: travel and service, the earliest end, and the latest start. */
+type Stretches = Record<"busy" | "early" | "late", Float64Array>;
+
 /**
  * The plan under change. It may overload vehicles, arrive late and use missing links,
  * each at a price.
@@ -19,6 +22,8 @@ export class Plan {
   readonly slots: number;
   readonly timed: boolean;
   readonly hasMissingLinks: boolean;
+  /** Whether some vehicle has a `maxDuration`. Time over it counts as warp. */
+  readonly limited: boolean;
 
   // By node. A leg leads to the next node; a missing one has no length or duration.
   readonly next: Int32Array;
@@ -34,6 +39,9 @@ export class Plan {
   /** The latest arrival that adds no warp, and the warp from this node on. */
   readonly deadline: Float64Array;
   readonly warpAfter: Float64Array;
+  /** Where `limited`: the route up to leaving this node, and from arriving at it. */
+  readonly before: Stretches;
+  readonly after: Stretches;
 
   // By route. An idle route has vehicle NONE.
   readonly vehicle: Int32Array;
@@ -78,6 +86,7 @@ export class Plan {
     this.size = size;
     this.slots = slots;
     this.timed = instance.timed;
+    this.limited = fleet.some((type) => type.maxDuration < Infinity);
     this.hasMissingLinks = instance.distance.includes(Infinity);
 
     this.next = identity(nodes);
@@ -91,6 +100,9 @@ export class Plan {
     this.warpBefore = new Float64Array(nodes);
     this.deadline = new Float64Array(nodes);
     this.warpAfter = new Float64Array(nodes);
+    const times = () => new Float64Array(this.limited ? nodes : 0);
+    this.before = { busy: times(), early: times(), late: times() };
+    this.after = { busy: times(), early: times(), late: times() };
 
     this.vehicle = new Int32Array(slots).fill(NONE);
     this.stopCount = new Int32Array(slots);

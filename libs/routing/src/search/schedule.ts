@@ -1,3 +1,4 @@
+import { createOvertime } from "./overtime";
 import type { Plan } from "./plan";
 import { WORK_PER_STOP } from "./work";
 
@@ -14,8 +15,10 @@ export function createSchedule(plan: Plan) {
     stopCount,
     size,
     timed,
+    limited,
   } = plan;
   const { open, close, service } = plan.instance;
+  const overtime = createOvertime(plan);
 
   function schedule(route: number): void {
     if (!timed) return;
@@ -25,6 +28,7 @@ export function createSchedule(plan: Plan) {
     }
     scheduleForward(route, size + route, true);
     scheduleBackward(size + route, true);
+    if (limited) plan.warp[route] += overtime.measure(route);
   }
 
   /**

@@ -65,7 +65,31 @@ function cheapestTours(problem: RoutingProblem, vehicle: Vehicle): Map<number, n
   };
   const links = places.map((_, from) => places.map((_, to) => link(from, to)));
 
+  const first = Math.max(depots[home].open ?? 0, vehicle.open ?? 0);
+  /** Leaving later never lengthens a tour, so it bisects for the last departure that is in time. */
+  const isShortEnough = (stops: number[]) => {
+    const endFrom = (departure: number) => {
+      let [time, at] = [departure, home];
+      for (const stop of stops) {
+        const { open = 0, close, service = 0 } = customers[stop - depots.length];
+        time = Math.max(time + (links[at][stop]?.duration ?? NaN), open);
+        if (!within(time, close)) return Infinity;
+        [time, at] = [time + service, stop];
+      }
+      time += links[at][home]?.duration ?? NaN;
+      return within(time, back) ? time : Infinity;
+    };
+    let [early, late] = [first, endFrom(first)];
+    while (late - early > 1e-10) {
+      const middle = (early + late) / 2;
+      if (endFrom(middle) < Infinity) early = middle;
+      else late = middle;
+    }
+    return endFrom(early) - early <= (vehicle.maxDuration ?? Infinity) + 1e-8;
+  };
+
   const tours = new Map<number, number>();
+  const stops: number[] = [];
   const extend = (
     at: number,
     set: number,
@@ -78,7 +102,9 @@ function cheapestTours(problem: RoutingProblem, vehicle: Vehicle): Map<number, n
       const cost =
         (vehicle.fixedCost ?? 0) +
         (vehicle.costPerDistance ?? 1) * (length + last.distance);
-      tours.set(set, Math.min(cost, tours.get(set) ?? Infinity));
+      const isBetter = cost < (tours.get(set) ?? Infinity);
+      if (isBetter && (vehicle.maxDuration === undefined || isShortEnough(stops)))
+        tours.set(set, cost);
     }
     customers.forEach((customer, index) => {
       const place = depots.length + index;
@@ -88,9 +114,11 @@ function cheapestTours(problem: RoutingProblem, vehicle: Vehicle): Map<number, n
       const loaded = load + (customer.demand ?? 0);
       if (!within(start, customer.close) || !within(loaded, vehicle.capacity)) return;
       const end = start + (customer.service ?? 0);
+      stops.push(place);
       extend(place, set | (1 << index), end, loaded, length + next.distance);
+      stops.pop();
     });
   };
-  extend(home, 0, Math.max(depots[home].open ?? 0, vehicle.open ?? 0), 0, 0);
+  extend(home, 0, first, 0, 0);
   return tours;
 }

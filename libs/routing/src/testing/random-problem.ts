@@ -48,7 +48,18 @@ export function randomProblem(seed: number, customerCount: number): RoutingProbl
     ...(timed && chance(0.2) && { open: between(0, 30), close: between(150, 300) }),
   }));
 
-  const problem: RoutingProblem = { name: `random-${seed}`, depots, vehicles, customers };
+  const limited = vehicles.map((vehicle, index) =>
+    (seed + index) % (timed ? 2 : 8) === 1
+      ? { ...vehicle, maxDuration: 60 + ((7 * seed) % 50) }
+      : vehicle,
+  );
+
+  const problem: RoutingProblem = {
+    name: `random-${seed}`,
+    depots,
+    vehicles: limited,
+    customers,
+  };
   if (vehicles.length > 1 && chance(0.3)) problem.maxVehicles = whole(2, 4);
   if (chance(0.6)) return { ...problem, rounding: chance(0.5) ? "nearest" : "none" };
 

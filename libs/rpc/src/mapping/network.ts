@@ -23,6 +23,7 @@ export function encodeNetwork(network: Network): wire.Network {
     entryArc: toBytes(network.entryArc),
     entryRow: toBytes(network.entryRow),
     entryValue: toBytes(network.entryValue),
+    limitsDuration: network.limitsDuration ?? false,
   };
 }
 
@@ -44,6 +45,7 @@ export function decodeNetwork(network: wire.Network): Network {
     entryArc: toInt32s(network.entryArc, "network.entryArc"),
     entryRow: toInt32s(network.entryRow, "network.entryRow"),
     entryValue: toFloat64s(network.entryValue, "network.entryValue"),
+    ...(network.limitsDuration && { limitsDuration: true }),
   };
 }
 
@@ -53,10 +55,12 @@ export function hashNetwork(network: Network): string {
   if (known !== undefined) return known;
 
   const hash = createHash("sha256");
-  for (const field of Object.values(encodeNetwork(network)) as (number | Uint8Array)[]) {
+  const { limitsDuration, ...fields } = encodeNetwork(network);
+  for (const field of Object.values(fields) as (number | Uint8Array)[]) {
     if (typeof field === "number") hash.update(Uint32Array.of(field));
     else hash.update(Uint32Array.of(field.length)).update(field);
   }
+  if (limitsDuration) hash.update(Uint32Array.of(1));
   const digest = hash.digest("hex");
   hashes.set(network, digest);
   return digest;

@@ -178,3 +178,36 @@ describe("price", { timeout: 60_000 }, () => {
     expect(result.path).toHaveLength(visits + 2);
   });
 });
+
+describe("maxDuration", () => {
+  // Serving both means leaving by 10 and returning at 110 or later. Each alone takes 20.
+  const problem = (maxDuration: number) => ({
+    depots: [{ id: "hub", x: 0, y: 0 }],
+    vehicles: [{ id: "van", fixedCost: 50, maxDuration }],
+    customers: [
+      { id: "early", x: 10, y: 0, close: 20 },
+      { id: "late", x: 10, y: 0, open: 100 },
+    ],
+  });
+
+  it.each([
+    [100, 70, [20, 100]],
+    [99.9, 140, [10, 100]],
+    [20, 140, [10, 100]],
+  ])(
+    "of %d counts waiting, but not before the departure",
+    async (limit, cost, starts) => {
+      const result = await solve(problem(limit), { threads: 1 });
+      expect(result).toMatchObject({ status: "optimal", cost });
+      const times = result.routes.flatMap(({ stops }) => stops.map(({ start }) => start));
+      expect(times.sort((a, b) => a - b)).toEqual(starts);
+    },
+  );
+
+  it("is named where it leaves no plan", async () => {
+    expect(await solve(problem(19), { threads: 1 })).toMatchObject({
+      status: "infeasible",
+      reason: expect.stringMatching(/"early" cannot be served within the maxDuration/),
+    });
+  });
+});

@@ -80,6 +80,13 @@ export interface Network {
   entryArc: Uint8Array;
   entryRow: Uint8Array;
   entryValue: Uint8Array;
+  /**
+   * The main resource is time, a path may leave late, and the last two resources are its
+   * duration d and its haste h. With K as the sink's upper time less its upper duration, a
+   * node raises d to at least lower time - K + h, and h to at least K - upper time + d.
+   * If set, it adds the number 1 to the end of what is hashed.
+   */
+  limitsDuration: boolean;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -571,6 +578,7 @@ function createBaseNetwork(): Network {
     entryArc: new Uint8Array(0),
     entryRow: new Uint8Array(0),
     entryValue: new Uint8Array(0),
+    limitsDuration: false,
   };
 }
 
@@ -623,6 +631,9 @@ export const Network: MessageFns<Network> = {
     }
     if (message.entryValue.length !== 0) {
       writer.uint32(130).bytes(message.entryValue);
+    }
+    if (message.limitsDuration !== false) {
+      writer.uint32(136).bool(message.limitsDuration);
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -774,6 +785,14 @@ export const Network: MessageFns<Network> = {
             }
 
             message.entryValue = reader.bytes();
+            continue;
+          }
+          case 17: {
+            if (tag !== 136) {
+              break;
+            }
+
+            message.limitsDuration = reader.bool();
             continue;
           }
         }
