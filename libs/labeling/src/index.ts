@@ -3,6 +3,7 @@ export { keepArcs, type Subnetwork } from "./derive-network";
 export { guardFreeCycles } from "./free-cycles";
 export { createInlinePricer, type KernelOptions } from "./inline-pricer";
 export { isAnswerTo } from "./is-answer";
+export { createKernel, type Kernel } from "./kernel";
 export { limitDuration } from "./limit-duration";
 export { Neighbourhoods } from "./neighbourhoods";
 export * from "./network";

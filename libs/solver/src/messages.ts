@@ -39,7 +39,7 @@ export interface Start<Part> {
   readonly cost?: number;
 }
 
-/** The first and only message to a thread of a solve. */
+/** The one message to a thread of a solve. */
 export type Assignment<Part = unknown, Kind extends Job = Job> = Kind & Orders<Part>;
 
 export interface Orders<Part> {
@@ -51,6 +51,8 @@ export interface Orders<Part> {
   /** For the exact thread: where to ask for predictions, and what to report examples of. */
   readonly oracle?: MessagePort;
   readonly collects?: LoopSubject;
+  /** Turns 1 when the solve has ended. */
+  readonly dismissed?: Int32Array;
   /** As `Date.now()`. */
   readonly deadline: number;
   /** Between the exact thread and the search thread, where there is one. */

@@ -9,7 +9,7 @@ import {
 } from "@colgen/engine";
 import { type Found, type Heuristic, SLICE } from "./heuristic";
 import { type Assignment, CORE_WANTED, type Trade } from "./messages";
-import type { Reporter } from "./thread-main";
+import { leaveIfDismissed, type Reporter } from "./thread-main";
 
 const PROGRESS_MS = 50;
 
@@ -139,6 +139,7 @@ export class SearchHost<Part> {
   }
 
   private endIfDue(): void {
+    leaveIfDismissed(this.assignment);
     if (this.searchWork + this.engineWork > (this.mostWork ?? Infinity))
       this.report({ kind: "gave-up", reason: "its share of the work is done" });
   }

@@ -1,9 +1,9 @@
-// Runs the heuristic beside the exact search, until the solve ends the thread.
+// Runs the heuristic beside the exact search, until the solve ends.
 import { receiveMessageOnPort } from "node:worker_threads";
 import { type Found, type Heuristic, SLICE } from "./heuristic";
 import { CORE_FREE, CORE_WANTED, type Trade } from "./messages";
 import { routingHeuristic } from "./routing/routing-heuristic";
-import { runThread } from "./thread-main";
+import { leaveIfDismissed, runThread } from "./thread-main";
 import { transitHeuristic } from "./transit/transit-heuristic";
 
 /** The search has stalled once it has run this much longer than it took to its best plan. */
@@ -23,6 +23,7 @@ runThread(({ settings, start, deadline, link, ...job }, report) => {
   let [work, workAtBest, busyMs] = [0, 0, 0];
 
   for (;;) {
+    leaveIfDismissed(job);
     const started = performance.now();
     // The pace is measured, so that the search converges in time on a slow or busy machine.
     const pace = (work + 20 * SLICE) / (busyMs + (20 * SLICE) / 1e6);

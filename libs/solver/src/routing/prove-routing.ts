@@ -10,7 +10,7 @@ import {
   type Tour,
   tourOf,
 } from "@colgen/routing";
-import { choosePricer } from "../choose-pricer";
+import type { PricerOpener } from "../choose-pricer";
 import { tuneEngine } from "../engine-tuning";
 import type { Assignment, RoutingJob } from "../messages";
 import { SearchHost } from "../search-host";
@@ -31,7 +31,7 @@ const WARM_PLACES = 60;
 export async function proveRouting(
   assignment: Assignment<Tour, RoutingJob>,
   report: Reporter,
-  openPricer = choosePricer,
+  openPricer: PricerOpener,
 ): Promise<void> {
   const { instance, names, settings, link } = assignment;
   const host = new SearchHost(assignment, report, {
@@ -45,7 +45,7 @@ export async function proveRouting(
     budget &&
     Promise.all([
       loadLpBackend(settings.lp === "auto" ? suited : settings.lp),
-      openPricer(assignment, budget.kernel, report),
+      openPricer(budget.kernel),
     ]);
 
   const reaches = instance.fleet.map((type) => findReach(instance, type));

@@ -211,3 +211,17 @@ describe("maxDuration", () => {
     });
   });
 });
+
+it("gives the same answers on threads that have served other solves", async () => {
+  const run = async (seed, threads) => {
+    const { stats, ...result } = await solve(scattered(12, seed), { threads });
+    return threads === 1 ? { ...result, iterations: stats.iterations } : result.cost;
+  };
+  const first = [];
+  for (const seed of [1, 2, 3]) first.push(await run(seed, 1));
+  for (const seed of [3, 1, 2]) {
+    await solve(scattered(60, seed), { timeLimit: 0.05, threads: 2 });
+    expect(await run(seed, 2)).toBeCloseTo(first[seed - 1].cost, 6);
+    expect(await run(seed, 1)).toEqual(first[seed - 1]);
+  }
+});

@@ -8,7 +8,7 @@ import {
   type Shift,
   type TransitFormulation,
 } from "@colgen/transit";
-import { choosePricer } from "../choose-pricer";
+import type { PricerOpener } from "../choose-pricer";
 import { tuneEngine } from "../engine-tuning";
 import type { Assignment, TransitJob } from "../messages";
 import { SearchHost } from "../search-host";
@@ -24,6 +24,7 @@ const SEARCH_SHARE = 0.5;
 export async function proveTransit(
   assignment: Assignment<Shift, TransitJob>,
   report: Reporter,
+  openPricer: PricerOpener,
 ): Promise<void> {
   const { instance, names, settings, link } = assignment;
   const { taskCount } = instance;
@@ -40,7 +41,7 @@ export async function proveTransit(
   const budget = divideMemory(instance, settings.memory);
   const tooLarge = `the pricing networks do not fit in ${settings.memory} MB of memory`;
   if (!budget) return host.giveUp(tooLarge);
-  const pricer = await choosePricer(assignment, budget.kernel, report);
+  const pricer = await openPricer(budget.kernel);
   const { gap, smoothing, without } = settings;
   const tuning = tuneEngine(assignment, report);
   let outcome: Outcome | undefined;
