@@ -21,6 +21,7 @@ export { parseRoutingProblem } from "./parse/parse-routing-problem";
 export { parseSettings } from "./parse/parse-settings";
 export { parseTransitPlan } from "./parse/parse-transit-plan";
 export { parseTransitProblem } from "./parse/parse-transit-problem";
+export * as readers from "./parse/readers";
 export { didYouMean, listFirst, quote } from "./parse/wording";
 export type * from "./path-problem";
 export type * from "./peering";
