@@ -8,5 +8,7 @@ export * from "./read-input";
 export * from "./read-path-problem";
 export * from "./read-plan";
 export * from "./read-problem";
+export { formatGeoJson } from "./routing-output/format-geojson";
+export { formatStopsCsv } from "./routing-output/format-stops-csv";
 export { formatSol } from "./sol/format-sol";
 export * from "./transit-csv/format-schedule";

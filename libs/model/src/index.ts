@@ -10,6 +10,7 @@ export * from "./gap";
 export * from "./fix";
 export * from "./itinerary";
 export * from "./job";
+export * from "./journey";
 export * from "./learning";
 export * from "./limits";
 export * from "./options";

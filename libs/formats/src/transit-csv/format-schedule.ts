@@ -1,6 +1,5 @@
 import {
   createItineraries,
-  formatClock,
   type Activity,
   type TransitProblem,
   type TransitResult,
@@ -55,8 +54,8 @@ function activityCells({ places }: TransitProblem): (activity: Activity) => Cell
     kind,
     trip,
     line,
-    formatClock(from.time),
-    formatClock(to.time),
+    { clock: from.time },
+    { clock: to.time },
     Number((to.time - from.time).toFixed(2)),
     ...[from, to].flatMap(({ place }) => [place, names.get(place)]),
   ];
