@@ -1,7 +1,7 @@
 export { checkPlan } from "./check/check-plan";
 export { checkRoutingPlan } from "./check/check-routing-plan";
 export { checkTransitPlan } from "./check/check-transit-plan";
-export { roundDistance } from "./check/links";
+export { DEFAULT_SPEED_KMH, roundDistance } from "./check/links";
 export { createMoveTimer } from "./check/timetable";
 export * from "./clock";
 export * from "./error";

@@ -1,7 +1,7 @@
 import type { Rounding, RoutingProblem } from "../routing-problem";
 import { greatCircle, straightLine } from "./distance";
 
-const DEFAULT_SPEED_KMH = 40;
+export const DEFAULT_SPEED_KMH = 40;
 
 export interface Link {
   distance: number;
