@@ -1,3 +1,4 @@
+// Usage: node scripts/setup.mjs [--specs] [what to build]
 // Makes a fresh clone ready to run: installs what is missing, then builds.
 // Everything is said on standard error, which leaves standard output to the command.
 import { spawnSync } from "node:child_process";
@@ -7,21 +8,21 @@ import { ROOT } from "./root.mjs";
 
 const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), "utf8"));
 
-function isInstalled() {
+function isInstalled(folder) {
   // npm writes this file last, so an install that was cut short lacks it.
-  const installedLock = "node_modules/.package-lock.json";
+  const installedLock = `${folder}/node_modules/.package-lock.json`;
   if (!existsSync(join(ROOT, installedLock))) return false;
   const installed = readJson(installedLock).packages;
-  const locked = readJson("package-lock.json").packages;
+  const locked = readJson(`${folder}/package-lock.json`).packages;
   const { dependencies, devDependencies } = locked[""];
   return Object.keys({ ...dependencies, ...devDependencies })
     .map((name) => `node_modules/${name}`)
     .every((path) => installed[path]?.version === locked[path].version);
 }
 
-function run(command, args) {
+function run(command, args, folder = ".") {
   const { status, error } = spawnSync(command, args, {
-    cwd: ROOT,
+    cwd: join(ROOT, folder),
     stdio: ["ignore", process.stderr, process.stderr],
     // On Windows npm is a batch file.
     shell: command === "npm" && process.platform === "win32",
@@ -30,8 +31,21 @@ function run(command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!isInstalled()) {
+const CLEAN_INSTALL = [
+  "ci",
+  "--include=dev",
+  "--no-audit",
+  "--no-fund",
+  "--loglevel=error",
+];
+const outputs = process.argv.slice(2).filter((name) => name !== "--specs");
+
+if (!isInstalled(".")) {
   console.error("Installing dependencies and building. This happens once.");
-  run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
+  run("npm", CLEAN_INSTALL);
 }
-run(process.execPath, ["scripts/build.mjs", ...process.argv.slice(2)]);
+if (process.argv.includes("--specs") && !isInstalled("deploy")) {
+  console.error("Installing what the deploy specs need. This happens once.");
+  run("npm", [...CLEAN_INSTALL, "--ignore-scripts", "--prefix=."], "deploy");
+}
+run(process.execPath, ["scripts/build.mjs", ...outputs]);
