@@ -8,7 +8,11 @@ const STEPS = {
   kernel: buildKernel,
   threads: bundleThreads,
   cli: () => bundle("tools/cli/src/main.ts", "cli", { executable: true }),
-  sdk: () => bundle("libs/sdk/src/index.ts", "index"),
+  // Bundled together, the two entries share one ColgenError.
+  sdk: () =>
+    bundle("libs/sdk/src/index.ts", "index", {
+      beside: { engine: "libs/sdk/src/engine.ts" },
+    }),
   bench: () => bundle("tools/bench/src/main.ts", "bench"),
   types: buildTypes,
 };

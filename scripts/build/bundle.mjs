@@ -7,11 +7,12 @@ import { DIST, listFiles, writeAtomically } from "./files.mjs";
 /** A process started from the previous build may yet load that build's chunks. */
 const STALE_CHUNK_MILLISECONDS = 10 * 60 * 1000;
 
-export async function bundle(entry, name, { executable = false } = {}) {
+export async function bundle(entry, name, { executable = false, beside = {} } = {}) {
   if (!existsSync(join(ROOT, entry))) return;
+  const entryPoints = { [name]: entry, ...beside };
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: { [name]: entry },
+    entryPoints,
     outdir: DIST,
     tsconfig: "tsconfig.base.json",
     bundle: true,
@@ -30,13 +31,14 @@ export async function bundle(entry, name, { executable = false } = {}) {
     throw new Error(`${entry} does not bundle`);
   });
 
-  // The entry goes last, so that it never names a chunk that is not there yet.
-  const entryPath = join(DIST, `${name}.js`);
-  for (const { path, contents } of outputFiles) {
-    if (path !== entryPath) writeAtomically(path, contents);
+  // Entries go last, so that they never name a chunk that is not there yet.
+  const entryPaths = Object.keys(entryPoints).map((one) => join(DIST, `${one}.js`));
+  const isEntry = ({ path }) => entryPaths.includes(path);
+  for (const file of outputFiles) {
+    if (!isEntry(file)) writeAtomically(file.path, file.contents);
   }
-  const { text } = outputFiles.find(({ path }) => path === entryPath);
-  writeAtomically(entryPath, text, executable ? 0o755 : 0o644);
+  for (const { path, text } of outputFiles.filter(isEntry))
+    writeAtomically(path, text, executable ? 0o755 : 0o644);
   removeStaleChunks(name);
 }
 

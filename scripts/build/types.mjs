@@ -1,19 +1,28 @@
-import { existsSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { ROOT } from "../root.mjs";
 import { DIST, listFiles, unlessCurrent, writeAtomically } from "./files.mjs";
 
-const ENTRY = join(ROOT, "libs/sdk/src/index.ts");
-const INDEX = join(DIST, "index.d.ts");
+/** The package's entries, and their declarations. */
+const ENTRIES = new Map(
+  ["index", "engine"].map((name) => [
+    join(ROOT, `libs/sdk/src/${name}.ts`),
+    join(DIST, `${name}.d.ts`),
+  ]),
+);
+const FROM_A_LIB = /^(import|export) (type )?\{([^}]*)\} from "(@colgen\/\w+)";$/gm;
 
 export async function buildTypes() {
-  if (!existsSync(ENTRY)) return;
   const sources = [
     ...listFiles("libs").filter((path) => /\/src\/.*(?<!\.spec)\.ts$/.test(path)),
     "tsconfig.base.json",
     "scripts/build/types.mjs",
   ];
-  await unlessCurrent("types", { sources, outputs: [INDEX] }, emitDeclarations);
+  await unlessCurrent(
+    "types",
+    { sources, outputs: [...ENTRIES.values()] },
+    emitDeclarations,
+  );
 }
 
 /**
@@ -30,16 +39,39 @@ async function emitDeclarations() {
     emitDeclarationOnly: true,
     noCheck: true,
   };
-  const program = ts.createProgram([ENTRY], options);
+  const program = ts.createProgram([...ENTRIES.keys()], options);
+  const checker = program.getTypeChecker();
+  const resolve = (name, source) =>
+    ts.resolveModuleName(name, source, options, ts.sys).resolvedModule;
 
-  const reached = new Set([ENTRY]);
+  /** A lib's index would bring all of the lib's internals, and Node's types with them. */
+  const bypassIndex =
+    (source) =>
+    (_, verb, type = "", names, lib) => {
+      const index = program.getSourceFile(resolve(lib, source).resolvedFileName);
+      const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(index));
+      const clauses = names.split(",").map((clause) => clause.trim());
+      const lines = clauses.filter(Boolean).map((clause) => {
+        const [name] = clause.replace(/^type /, "").split(" ");
+        const symbol = exported.find((one) => one.name === name);
+        const own =
+          symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+        const home = own.name === name ? own.declarations[0].getSourceFile() : index;
+        return `${verb} ${type}{ ${clause} } from "${home.fileName.replace(/\.ts$/, "")}";`;
+      });
+      return lines.join("\n");
+    };
+
+  rmSync(join(DIST, "types"), { recursive: true, force: true });
+  const reached = new Set(ENTRIES.keys());
   for (const source of reached) {
     let text;
     program.emit(program.getSourceFile(source), (_, emitted) => (text = emitted));
     if (text === undefined) throw new Error(`no declarations for ${source}`);
+    text = text.replace(FROM_A_LIB, bypassIndex(source));
     const { importedFiles } = ts.preProcessFile(text);
     for (const { fileName } of importedFiles) {
-      const { resolvedModule } = ts.resolveModuleName(fileName, source, options, ts.sys);
+      const resolvedModule = resolve(fileName, source);
       if (!resolvedModule || resolvedModule.isExternalLibraryImport) continue;
       const target = join(resolvedModule.resolvedFileName);
       reached.add(target);
@@ -50,7 +82,7 @@ async function emitDeclarations() {
 }
 
 function declarationPath(source) {
-  if (source === ENTRY) return INDEX;
+  if (ENTRIES.has(source)) return ENTRIES.get(source);
   return join(DIST, "types", relative(ROOT, source)).replace(/\.ts$/, ".d.ts");
 }
 

@@ -41,7 +41,7 @@ function record(
   const fits = formulation.rows.every(
     ({ lower, upper }, row) => sums[row] >= lower - WHOLE && sums[row] <= upper + WHOLE,
   );
-  if (fits) context.ledger.record(columns, cost);
+  if (fits) context.ledger.record(columns, cost, values);
   return fits;
 }
 

@@ -35,7 +35,8 @@ export interface Offer {
 export interface Host {
   /** Called between steps, so that other work can take a turn and hand in what it has. */
   exchange(state: LedgerState): Offer | undefined;
-  onSolution(paths: readonly Path[], cost: number): void;
+  /** `variables` are within tolerance of whole numbers. */
+  onSolution(paths: readonly Path[], cost: number, variables?: Float64Array): void;
   /** Told each time that a technique changes something. */
   onStep?(step: string, detail: object): void;
 }
@@ -105,12 +106,12 @@ export class Ledger implements LedgerState {
   }
 
   /** A solution that the engine found. */
-  record(paths: readonly Path[], cost: number): void {
+  record(paths: readonly Path[], cost: number, variables?: Float64Array): void {
     if (cost >= this.incumbent - NOISE * Math.abs(cost)) return;
     if (this.incumbent === Infinity && cost >= this.cutoff) return;
     this.incumbent = cost;
     this.incumbentPaths = paths;
-    this.host.onSolution(paths, cost);
+    this.host.onSolution(paths, cost, variables);
   }
 
   exchange(): void {

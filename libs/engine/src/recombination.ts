@@ -52,9 +52,9 @@ export class Recombiner {
           paths: [],
         };
       },
-      onSolution: (paths, cost) => {
+      onSolution: (paths, cost, variables) => {
         improved = true;
-        outer.record(paths, cost);
+        outer.record(paths, cost, variables);
       },
     };
     const ledger = new Ledger(this.context.formulation, host, 0);

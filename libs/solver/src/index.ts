@@ -5,3 +5,6 @@ export { solveTransit } from "./transit/solve-transit";
 export { collect, type CollectOptions } from "./collect";
 export { type Day, labelEdges, shareKept } from "./routing/edge-example";
 export { rehearse } from "./routing/rehearse";
+export { createNetwork, type NetworkBuilder } from "./paths/create-network";
+export * from "./paths/path-problem";
+export { solvePaths } from "./paths/solve-paths";
