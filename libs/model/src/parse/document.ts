@@ -1,6 +1,6 @@
 import type { Family } from "../family";
 import { isAbsent, isRecord } from "./records";
-import { readVersion } from "./scalars";
+import { readText, readVersion } from "./scalars";
 import type { Site } from "./site";
 
 /** The field that marks a problem or a plan as its family's. */
@@ -26,7 +26,9 @@ export function readProblemDocument(
   fields: string,
   site: Site,
 ): Record<string, unknown> {
-  const value = readDocument(given, fields, site);
+  const { $schema, ...value } = readDocument(given, fields, site);
+  // It is for editors, and is not kept.
+  if (!isAbsent($schema)) readText($schema, site.field("$schema"));
   const families = Object.values(MARKS);
   if (families.some(({ problem }) => !isAbsent(value[problem]))) return value;
   for (const { problem, plan } of families) {
