@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 const LIBRARY_IMPORTS = {
   model: [],
   formats: ["model"],
+  report: ["model"],
   lp: ["model"],
   labeling: ["model"],
   engine: ["model", "lp", "labeling"],
@@ -18,7 +19,7 @@ const LIBRARY_IMPORTS = {
   jobs: ["model", "telemetry"],
   rpc: ["model", "labeling", "telemetry"],
   solver: ["model", "lp", "labeling", "engine", "routing", "transit", "learning", "rpc"],
-  sdk: ["model", "formats", "solver", "rpc"],
+  sdk: ["model", "formats", "report", "solver", "rpc"],
 };
 
 const depConstraints = [

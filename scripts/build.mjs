@@ -2,11 +2,13 @@
 // With no names it builds all but `types`, which is slow and which nothing here runs.
 import { bundle, bundleThreads } from "./build/bundle.mjs";
 import { buildKernel } from "./build/kernel.mjs";
+import { bundlePages } from "./build/pages.mjs";
 import { buildTypes } from "./build/types.mjs";
 
 const STEPS = {
   kernel: buildKernel,
-  threads: bundleThreads,
+  // All that the bundles find in dist/ as they run.
+  threads: () => Promise.all([bundleThreads(), bundlePages()]),
   cli: () => bundle("tools/cli/src/main.ts", "cli", { executable: true }),
   // Bundled together, the two entries share one ColgenError.
   sdk: () =>

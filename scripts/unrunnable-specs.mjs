@@ -11,6 +11,7 @@ const TOOLS = [
     fixture: "startPostgres",
     check: "ls /usr/lib/postgresql/*/bin/initdb",
   },
+  { name: "chromium", fixture: "launchChromium", check: "command -v chromium" },
   { name: "openssl", fixture: "createAuthority", check: "openssl version" },
 ];
 

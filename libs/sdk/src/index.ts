@@ -49,8 +49,15 @@ export {
   type Vehicle,
   type Verdict,
 } from "@colgen/model";
+export {
+  createHistory,
+  type History,
+  type Moment,
+  type ReportOptions,
+} from "@colgen/report";
 export { check } from "./check";
 export { connect, type RemoteSolveOptions, type RemoteSolver } from "./connect";
 export type { SubmitJobOptions, WatchJobOptions } from "./job-calls";
 export { readProblem, type ReadOptions } from "./read-problem";
+export { renderReport } from "./report";
 export { solve } from "./solve";

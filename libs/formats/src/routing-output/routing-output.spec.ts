@@ -36,7 +36,8 @@ it("elsewhere, times are the problem's own numbers", () => {
 });
 
 it("text that a spreadsheet would rewrite is marked, and no other", () => {
-  const rewritten = "007|1e5|1-2|3/4|1.10|12:30|5%|$5|MAR1|2 Sep|true| =1|'a|123456789012";
+  const rewritten =
+    "007|1e5|1-2|3/4|1.10|12:30|5%|$5|MAR1|2 Sep|true| =1|'a|123456789012";
   for (const id of rewritten.split("|")) expect(formatCsv([[id]])).toBe(`'${id}\n`);
   for (const id of ["0", "17", "c-1", "12A", "May", "4 High St"])
     expect(formatCsv([[id]])).toBe(`${id}\n`);

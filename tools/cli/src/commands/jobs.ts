@@ -4,6 +4,7 @@ import { addCredentialFlags } from "../flags/credentials";
 import { addSettingFlags } from "../flags/settings";
 import { PROBLEM_FILE } from "../flags/shared";
 import { setting, wholeNumber } from "../flags/values";
+import { reportFlag } from "../output/report-file";
 import { cancel, get, list, remove, submit, watch } from "./run-jobs";
 
 const LISTED = 100;
@@ -54,8 +55,9 @@ function addOutFlags(command: Command): Command {
   return command
     .option(
       "--out <file>",
-      "write the plan: .json; .sol for routing; .csv (duties) for transit. May be repeated",
+      "write the plan: .json or .csv; .sol or .geojson for routing. May be repeated",
       (path: string, paths: string[] = []) => [...paths, path],
     )
-    .option("--blocks <file>", "transit: write the blocks to a .csv file");
+    .option("--blocks <file>", "transit: write the blocks to a .csv file")
+    .addOption(reportFlag());
 }

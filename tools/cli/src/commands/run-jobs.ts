@@ -12,6 +12,7 @@ import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { formatJob, formatJobLine, formatJobs } from "../output/job-text";
 import { preparePlanFiles, type PlanFileFlags } from "../output/plan-files";
 import { formatJson, print, printable } from "../output/printable";
+import { prepareReportFile, type ReportFlags } from "../output/report-file";
 import { formatResult } from "../output/result-text";
 import { readAndExplain } from "../read-source";
 import { readStart } from "../read-start";
@@ -21,6 +22,8 @@ interface Flags extends CredentialFlags {
   json?: boolean;
   quiet?: boolean;
 }
+
+type ShowFlags = Flags & PlanFileFlags & ReportFlags;
 
 interface SubmitFlags extends Flags, ReadOptions, PlainSettings {
   from?: string;
@@ -69,13 +72,13 @@ export async function list(flags: Flags & { state?: JobState; limit: number }) {
   if (pageToken) say(`there are more than ${limit}; raise --limit to see them`);
 }
 
-export async function get(id: string, flags: Flags & PlanFileFlags): Promise<void> {
+export async function get(id: string, flags: ShowFlags): Promise<void> {
   const show = await prepareToShow(id, flags);
   show(await masterOf(flags).getJob(id));
 }
 
 /** Exits as `solve` would have. */
-export async function watch(id: string, flags: Flags & PlanFileFlags): Promise<void> {
+export async function watch(id: string, flags: ShowFlags): Promise<void> {
   const show = await prepareToShow(id, flags);
   let last: string | undefined;
   const onUpdate = (job: Job) => {
@@ -100,17 +103,22 @@ export async function remove(id: string, flags: Flags): Promise<void> {
 }
 
 /** Only JSON can be shown without the problem, which may be large. */
-async function prepareToShow(id: string, flags: Flags & PlanFileFlags) {
-  const { json, out, blocks } = flags;
-  if (json && !out && blocks === undefined) return (job: Job) => print(formatJson(job));
+async function prepareToShow(id: string, flags: ShowFlags) {
+  const { json, out, blocks, report } = flags;
+  if (json && !out && (blocks ?? report) === undefined)
+    return (job: Job) => print(formatJson(job));
   const source = await fetchSource(id, flags);
   const writePlan = preparePlanFiles({ out, blocks }, source, { problem: "" });
+  const writeReport = prepareReportFile(report, source, { problem: "" });
   return (job: Job) => {
     const { result } = job;
     const plan = result && `\n\n${formatResult(source.problem, result)}`;
     print(json ? formatJson(job) : formatJob(job) + (plan ?? ""));
     for (const warning of result?.warnings ?? []) say(`warning: ${warning}`);
-    const skipped = result ? writePlan(result) : [out ?? [], blocks ?? []].flat();
+    const skipped = result
+      ? writePlan(result)
+      : [out ?? [], blocks ?? [], report ?? []].flat();
+    if (result) writeReport(result);
     for (const path of skipped)
       say(`warning: there is no plan, so ${path} was not written`);
     if (skipped.length > 0) process.exitCode = EXIT.noPlan;

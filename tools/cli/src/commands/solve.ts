@@ -6,7 +6,7 @@ import {
   type SolveOptions,
   type PlainSettings,
 } from "@colgen/model";
-import { connect, solve } from "@colgen/sdk";
+import { connect, createHistory, solve } from "@colgen/sdk";
 import { Option, type Command } from "commander";
 import { STATUS_EXITS } from "../exit";
 import {
@@ -26,13 +26,20 @@ import { abortOnInterrupt } from "../interrupt";
 import { preparePlanFiles, type PlanFileFlags } from "../output/plan-files";
 import { formatJson, print } from "../output/printable";
 import { createProgressView } from "../output/progress";
+import { prepareReportFile, reportFlag, type ReportFlags } from "../output/report-file";
 import { formatResult } from "../output/result-text";
 import { readAndExplain } from "../read-source";
 import { readStart } from "../read-start";
 import { timeLeft } from "../time-left";
 
 interface SolveFlags
-  extends ReadOptions, PlanFileFlags, ModelSource, PlainSettings, CredentialFlags {
+  extends
+    ReadOptions,
+    PlanFileFlags,
+    ReportFlags,
+    ModelSource,
+    PlainSettings,
+    CredentialFlags {
   timeLimit: number;
   json?: boolean;
   quiet?: boolean;
@@ -52,10 +59,11 @@ export function addSolve(program: Command): void {
     .option("--quiet", "show no progress")
     .option(
       "--out <file>",
-      "write the plan: .json; .sol for routing; .csv (duties) for transit; .txt (trips.txt) for GTFS. May be repeated",
+      "write the plan: .json or .csv; .sol or .geojson for routing; .txt (trips.txt) for GTFS. May be repeated",
       (path: string, paths: string[] = []) => [...paths, path],
     )
-    .option("--blocks <file>", "transit: write the blocks to a .csv file");
+    .option("--blocks <file>", "transit: write the blocks to a .csv file")
+    .addOption(reportFlag());
   addSettingFlags(command)
     .addOption(shared.modelsFlag())
     .addOption(shared.inferenceFlag())
@@ -70,7 +78,7 @@ export function addSolve(program: Command): void {
 
 async function run(file: string, flags: SolveFlags, command: Command): Promise<void> {
   const [read, solving] = splitReadFlags(withoutCredentialFlags(flags));
-  const { json, quiet, out, blocks, from, previous, ...choices } = solving;
+  const { json, quiet, out, blocks, report, from, previous, ...choices } = solving;
   const { server, pricing, inference, models, ...settings } = choices;
   refuseTwoStandardInputs({
     problem: file,
@@ -81,20 +89,27 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
   const solveThere = chooseSolver({ server, pricing, inference, models }, flags, command);
   const source = await readAndExplain(file, read);
   const { problem } = source;
-  const writePlan = preparePlanFiles({ out, blocks }, source, {
-    problem: file,
-    ...filesOf(read),
-  });
+  const inputs = { problem: file, previous, ...filesOf(read) };
+  const writePlan = preparePlanFiles({ out, blocks }, source, inputs);
+  const writeReport = prepareReportFile(report, source, inputs);
   const start = await readStart({ from, previous, fix: flags.fix }, problem, read);
 
   const view = createProgressView(process.stderr, { quiet });
+  const history = createHistory();
   const result = await solveThere(problem, {
     ...settings,
     ...start,
     timeLimit: timeLeft(flags.timeLimit),
     signal: abortOnInterrupt(),
     traceParent: process.env.TRACEPARENT,
-    onProgress: view.update,
+    onProgress(progress) {
+      view.update(progress);
+      history.record(progress);
+    },
+    onPlan: report
+      ? ({ stats, cost, bound }) =>
+          history.record({ seconds: stats.seconds, cost, bound })
+      : undefined,
     onWarning: view.warn,
   }).finally(view.close);
   result.warnings?.forEach(view.warn);
@@ -104,6 +119,7 @@ async function run(file: string, flags: SolveFlags, command: Command): Promise<v
   for (const path of writePlan(result)) {
     view.warn(`there is no plan, so ${path} was not written`);
   }
+  writeReport(result, { ...start, history: history.moments() });
   process.exitCode = STATUS_EXITS[result.status];
 }
 

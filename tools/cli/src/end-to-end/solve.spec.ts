@@ -129,7 +129,7 @@ describe("--out", () => {
   );
 
   test.each([
-    ["plan.txt", "must end in .json or .sol"],
+    ["plan.txt", "must end in .json, .sol, .csv or .geojson"],
     ["missing/plan.json", "its folder does not exist"],
     ["hard.json", "the problem's own file"],
   ])("%s is refused before the solve", async (out, cause) => {

@@ -20,7 +20,7 @@ export interface OutputFile {
 /** What must not be overwritten. */
 export interface InputPaths {
   problem: string;
-  rules?: string;
+  [other: string]: string | undefined;
 }
 
 /** Makes sure now that the file can be written. The writer replaces it whole or not at all. */
@@ -58,8 +58,8 @@ export function prepareOutputFile(
 }
 
 /** A feed's folder holds its input as .txt files. */
-function isInput(target: string, { problem, rules }: InputPaths): boolean {
-  const paths = [problem, rules].flatMap((path) =>
+function isInput(target: string, inputs: InputPaths): boolean {
+  const paths = Object.values(inputs).flatMap((path) =>
     path && fs.existsSync(path) ? fs.realpathSync(path) : [],
   );
   return (

@@ -2,12 +2,16 @@ import { extname, resolve } from "node:path";
 import {
   formatBlocksCsv,
   formatDutiesCsv,
+  formatGeoJson,
   formatSol,
+  formatStopsCsv,
   type Source,
 } from "@colgen/formats";
 import {
+  isGeographic,
   isTransit,
   type Result,
+  type RoutingProblem,
   type RoutingResult,
   type TransitResult,
 } from "@colgen/model";
@@ -66,9 +70,8 @@ function chooseOutFormat(file: OutputFile, { problem, formatTrips }: Source): Fo
   const extension = extensionOf(file);
   if (extension === ".json") return formatJson;
   if (!isTransit(problem)) {
-    if (extension === ".sol")
-      return (result) => formatSol(problem, result as RoutingResult);
-    throw cannotWrite(file, "for routing, the name must end in .json or .sol");
+    const format = chooseRoutingFormat(file, problem);
+    return (result) => format(problem, result as RoutingResult);
   }
   if (extension === ".csv")
     return (result) => formatDutiesCsv(problem, result as TransitResult);
@@ -78,6 +81,22 @@ function chooseOutFormat(file: OutputFile, { problem, formatTrips }: Source): Fo
   throw cannotWrite(
     file,
     ".txt is a feed's trips.txt, and the problem is not a GTFS feed; use .json or .csv",
+  );
+}
+
+function chooseRoutingFormat(file: OutputFile, problem: RoutingProblem) {
+  const extension = extensionOf(file);
+  if (extension === ".sol") return formatSol;
+  if (extension === ".csv") return formatStopsCsv;
+  if (extension !== ".geojson")
+    throw cannotWrite(
+      file,
+      "for routing, the name must end in .json, .sol, .csv or .geojson",
+    );
+  if (isGeographic(problem)) return formatGeoJson;
+  throw cannotWrite(
+    file,
+    "GeoJSON needs lat and lon for every place; use .csv, or --report for a map",
   );
 }
 

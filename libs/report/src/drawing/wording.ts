@@ -1,0 +1,25 @@
+import { formatClock } from "@colgen/model";
+
+const FORMATS = [0, 1, 2].map(
+  (maximumFractionDigits) => new Intl.NumberFormat("en", { maximumFractionDigits }),
+);
+
+/** Rounded for reading. Small values keep three digits. */
+export function amount(value: number, decimals: 0 | 1 | 2 = 2): string {
+  const size = Math.abs(value);
+  if (size < 1e-9) return "0";
+  return size < 1 ? String(+value.toPrecision(3)) : FORMATS[decimals].format(value);
+}
+
+/** "0%" beside a plan that is not proved would read as a proof. */
+export function percent(share: number): string {
+  return share > 0 && share < 1e-4 ? "<0.01%" : `${FORMATS[2].format(100 * share)}%`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${amount(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function clock(minutes: number): string {
+  return formatClock(Math.round(minutes));
+}
