@@ -73,7 +73,7 @@ describe("parseProblem", () => {
 
   it.each([
     ["input: is empty", " \n"],
-    ["not a problem in a known format", "id,x,y\na,1,2"],
+    ["not a problem in a known format", "Dear all"],
     ["this is a plan", "Route #1: 1 2\nCost 12"],
     ["compressed with gzip", gzipSync(VRPLIB)],
     ["is not a text file", Buffer.from([1, 2, 0, 3])],

@@ -14,6 +14,7 @@ export * from "./journey";
 export * from "./learning";
 export * from "./limits";
 export * from "./options";
+export { parseBareClock, parseClock } from "./parse/parse-clock";
 export { parseCredentials } from "./parse/parse-credentials";
 export { parsePlan } from "./parse/parse-plan";
 export { parseProblem } from "./parse/parse-problem";

@@ -2,7 +2,7 @@ import { readSource, type ReadOptions as FileOptions } from "@colgen/formats";
 import type { Problem, RoutingProblem, TransitProblem } from "@colgen/model";
 
 export interface ReadOptions extends FileOptions {
-  /** Told of each thing that a GTFS feed left to assume. Default: standard error. */
+  /** Told of each thing that a spreadsheet or a GTFS feed left to assume. Default: standard error. */
   onAssumption?: (message: string) => void;
 }
 
@@ -12,8 +12,9 @@ export function readProblem(
   options: ReadOptions & { date: string },
 ): Promise<TransitProblem>;
 /**
- * Reads a JSON, Solomon or VRPLIB file. `P` is the family that the caller expects, and is
- * not checked: for a file of either family, give `Problem` and ask `isTransit`.
+ * Reads a CSV or xlsx of stops, or a JSON, Solomon or VRPLIB file. `P` is the family that
+ * the caller expects, and is not checked: for a file of either family, give `Problem`
+ * and ask `isTransit`.
  */
 export function readProblem<P extends Problem = RoutingProblem>(
   path: string,

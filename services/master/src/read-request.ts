@@ -28,19 +28,29 @@ export function readRequestSource({
   return parseSource(name, bytes, options);
 }
 
-export function readRequestPlan({ candidate }: CheckRequest, problem: Problem): Plan {
+export function readRequestPlan(
+  { candidate, read }: CheckRequest,
+  problem: Problem,
+): Plan {
   if (!candidate) throw missing('"plan", "transitPlan" or "planFile"');
   if (candidate.$case !== "planFile")
     return parsePlan(candidate.value, problem, candidate.$case);
   const { name, bytes } = toInput(candidate.value, candidate.$case);
-  return parsePlanFile(name, bytes, problem);
+  return parsePlanFile(name, bytes, problem, read?.encoding);
 }
 
-function toOptions({ rounding, routes, rules, ...rest }: ReadOptions): ParseOptions {
+function toOptions({
+  routes,
+  rules,
+  matrix,
+  durations,
+  ...rest
+}: ReadOptions): ParseOptions {
   return {
-    ...rest,
-    // It is still any string here: restrictProblem validates it.
-    rounding: rounding as ParseOptions["rounding"],
+    // A choice such as `rounding` is still any string here: its reader validates it.
+    ...(rest as ParseOptions),
+    matrix: matrix && toInput(matrix, "matrix"),
+    durations: durations && toInput(durations, "durations"),
     routes: routes.length > 0 ? routes : undefined,
     rules: rules && toInput(rules, "rules"),
   };

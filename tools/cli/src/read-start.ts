@@ -1,4 +1,4 @@
-import { readPlan, readProblem, type ReadOptions } from "@colgen/formats";
+import { readEarlierSource, readPlan, type ReadOptions } from "@colgen/formats";
 import {
   ColgenError,
   type Fix,
@@ -7,6 +7,7 @@ import {
   type Problem,
   type SolveSettings,
 } from "@colgen/model";
+import { explain } from "./read-source";
 
 /** Reads `--from` and `--previous`. A `.sol` file's numbers are those of the problem that it was made for. */
 export async function readStart(
@@ -17,15 +18,17 @@ export async function readStart(
   const fault = findFault(flags, problem);
   if (fault) throw new ColgenError("invalid-input", fault);
   if (flags.from === undefined) return {};
-  if (flags.previous === undefined) return { from: await readPlan(flags.from, problem) };
-  const previous = await readProblem(flags.previous, options);
+  if (flags.previous === undefined)
+    return { from: await readPlan(flags.from, problem, options.encoding) };
+  const source = await readEarlierSource(flags.previous, options);
+  const { problem: previous } = explain(source, "assumed of --previous");
   if (isTransit(previous)) {
     throw new ColgenError(
       "invalid-input",
       `--previous: ${flags.previous} is not a routing problem`,
     );
   }
-  return { previous, from: await readPlan(flags.from, previous) };
+  return { previous, from: await readPlan(flags.from, previous, options.encoding) };
 }
 
 function findFault(

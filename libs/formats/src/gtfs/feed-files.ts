@@ -12,6 +12,8 @@ export interface FeedFiles {
   /** What messages call the feed. */
   name: string;
   contents: Map<FileName, Uint8Array>;
+  /** The code page of those that are not Unicode. */
+  encoding?: string;
 }
 
 /** Picks a feed's files from the paths in an archive or folder, which "/" divides. */

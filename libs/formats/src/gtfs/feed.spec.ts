@@ -5,7 +5,7 @@ import { deflateRawSync } from "node:zlib";
 import { LIMITS } from "@colgen/model";
 import { Zip, type ZipInputFile } from "fflate";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { isFeed, parseFeed, readFeed } from "./feed";
+import { parseFeed, readFeed } from "./feed";
 import { assumed, plus, read, SMALL_FEED, WEDNESDAY, zipOf } from "./testing/small-feed";
 
 const parse = (zip: Uint8Array) => parseFeed("f.zip", zip, { date: WEDNESDAY }).problem;
@@ -55,20 +55,18 @@ describe("a feed", () => {
     const folder = folderOf({ ...SMALL_FEED, "f.zip": zipOf() });
     const { problem } = read();
     for (const path of [folder, join(folder, "f.zip")]) {
-      expect(await isFeed(path)).toBe(true);
       const feed = await readFeed(path, { date: "20240501" });
       expect({ ...feed.problem, name: problem.name }).toEqual(problem);
     }
     expect(parse(zipOf({}, "inner/"))).toEqual(problem);
-    for (const path of ["-", join(folder, "stops.txt"), join(folder, "absent")]) {
-      expect(await isFeed(path)).toBe(false);
-    }
   });
 
   it.each<[string, (text: string) => string | Uint8Array]>([
     ["a byte-order mark", (text) => `\uFEFF${text}`],
     ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
     ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
+    ["semicolons, decimal commas and a title", (text) => `Export\n${text.replace(/,(?! the)/g, ";").replace(/(\d)\.(\d)/g, "$1,$2")}`],
+    ["other clocks", (text) => text.replace(/0(\d:\d\d):00/g, "$1 AM")],
     ["CR", (text) => text.replaceAll("\n", "\r")],
     ["blank rows", (text) => text.replaceAll("\n", "\n\n,,\n")],
     ["no last line end", (text) => text.trimEnd()],

@@ -6,7 +6,7 @@ import { isFolder, readFolder } from "./folder";
 import { formatTrips } from "./format-trips";
 import { parseRules } from "./rules";
 import { readTimetable } from "./timetable";
-import { isZipFile, unzipFeed } from "./zip";
+import { unzipFeed } from "./zip";
 
 export interface FeedOptions {
   /** The service day, as 2014-05-28 or 20140528. Without it, the error names some. */
@@ -17,6 +17,8 @@ export interface FeedOptions {
   routes?: string[];
   /** JSON: see docs/gtfs.md. */
   rules?: Input;
+  /** The code page of text that is not Unicode. Default: windows-1252. */
+  encoding?: string;
 }
 
 export interface Feed {
@@ -25,11 +27,6 @@ export interface Feed {
   assumptions: string[];
   /** The feed's trips.txt, with `block_id` filled in for the trips of these blocks. */
   formatTrips(blocks: Block[]): string;
-}
-
-/** Any folder or zip archive, so that one which lacks a file is told which. */
-export async function isFeed(path: string): Promise<boolean> {
-  return path !== "-" && ((await isFolder(path)) || (await isZipFile(path)));
 }
 
 /** Reads one service day of a GTFS feed, zipped or as a folder. */
@@ -49,8 +46,9 @@ export function parseFeed(
 }
 
 function toFeed(files: FeedFiles, options: FeedOptions): Feed {
-  const rules = parseRules(options.rules);
-  const timetable = readTimetable(files, options.date, options.routes);
+  const { encoding } = options;
+  const rules = parseRules(options.rules, encoding);
+  const timetable = readTimetable({ ...files, encoding }, options.date, options.routes);
   const { problem, assumptions } = buildProblem(timetable, rules, options.depot);
   const { tripsTable, day, runs } = timetable;
   const sources = runs.map(({ id, tripId }) => ({ id, tripId }));

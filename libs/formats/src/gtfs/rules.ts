@@ -44,10 +44,10 @@ const EMPTY_PROBLEM: TransitProblem = {
   dutyTypes: [{ id: "any" }],
 };
 
-export function parseRules(input?: Input): Rules {
+export function parseRules(input?: Input, encoding?: string): Rules {
   if (!input) return { file: "--rules" };
   const file = input.name;
-  const json = parseJson(decode(file, input.bytes));
+  const json = parseJson(decode(file, input.bytes, encoding));
   // First, since a newer version's fields would otherwise be refused as unknown.
   parseTransitProblem(
     { ...EMPTY_PROBLEM, version: (json as Fields | null)?.version },

@@ -74,7 +74,7 @@ function rootOf(stop: Row, rows: Map<string, Row>): Row {
 function readPoint(row: Row): Point | undefined {
   const texts = [row.get("stop_lat"), row.get("stop_lon")];
   if (texts.includes("")) return undefined;
-  const [lat, lon] = texts.map((text) => parseNumber(text, row));
+  const [lat, lon] = texts.map((text) => parseNumber(text.replace(",", "."), row));
   if (!isOnGlobe({ lat, lon })) {
     throw inputError(row, `${lat}, ${lon} is not a latitude and a longitude`);
   }

@@ -1,9 +1,9 @@
-import { isUtf8 } from "node:buffer";
 import { quote } from "@colgen/model";
 import { decode } from "../text/decode";
 import { inputError } from "../text/input-error";
+import { forEachRecord } from "../text/records";
 import type { FeedFiles, FileName } from "./feed-files";
-import { forEachRecord } from "./records";
+import { toPlainCsv } from "./plain-csv";
 import { list } from "./wording";
 
 export interface Table {
@@ -63,32 +63,21 @@ export class Row {
 const BLANK_FILE_BYTES = 16;
 
 /** An absent or blank file is a table with no rows. */
-export function openTable({ name, contents }: FeedFiles, fileName: FileName): Table {
+export function openTable(
+  { name, contents, encoding }: FeedFiles,
+  fileName: FileName,
+): Table {
   const file = `${name}/${fileName}`;
   const bytes = contents.get(fileName) ?? new Uint8Array();
   const isBlank =
     bytes.length < BLANK_FILE_BYTES && !Buffer.from(bytes).toString().trim();
-  const { text, garbled } = isBlank ? { text: "", garbled: false } : decode(file, bytes);
+  const { text, guessed } = isBlank ? { text: "" } : decode(file, bytes, encoding);
   return {
     file,
-    text: Buffer.from(garbled ? decodeLegacy(bytes) : text),
+    text: Buffer.from(toPlainCsv(file, text)),
     lineEnd: bytes.includes("\r".charCodeAt(0)) ? "\r\n" : "\n",
-    isLegacy: garbled,
+    isLegacy: guessed !== undefined,
   };
-}
-
-/** Line by line, so that one stray byte does not spoil the UTF-8 around it. */
-function decodeLegacy(bytes: Uint8Array): string {
-  const [unicode, legacy] = ["utf-8", "windows-1252"].map(
-    (name) => new TextDecoder(name),
-  );
-  return Buffer.from(bytes)
-    .toString("latin1")
-    .replace(/\r\n?/g, "\n")
-    .replace(/^.*[\x80-\xff].*$/gm, (line) => {
-      const raw = Buffer.from(line, "latin1");
-      return (isUtf8(raw) ? unicode : legacy).decode(raw);
-    });
 }
 
 /** Rows are not kept, since stop_times.txt may have millions. Returns the header. */
@@ -154,7 +143,7 @@ function readHeader(
 ): Map<string, number> {
   const columns = new Map<string, number>();
   for (const [index, field] of fields.entries()) {
-    const name = field.toLowerCase();
+    const name = field.toLowerCase().replace(/\s+/g, "_");
     if (columns.has(name))
       throw inputError(where, `two columns are named ${quote(name)}`);
     if (name) columns.set(name, index);

@@ -1,90 +1,10 @@
-import { open, stat } from "node:fs/promises";
-import { LIMITS } from "@colgen/model";
-import { Unzip, UnzipInflate, unzipSync, type UnzipFileFilter } from "fflate";
-import { inputError, inputTooLarge } from "../text/input-error";
+import { openArchive } from "../zip/archive";
 import { locateFiles, type FeedFiles } from "./feed-files";
 
-/** "PK", then the mark of a first file or of an empty archive. */
-const SIGNATURES = ["504b0304", "504b0506"];
-
-/** Deflate expands at most 1,032 times, so a step unpacks no more than 17 MB. */
-const STEP_BYTES = 16 * 1024;
-
-export function looksLikeZip(bytes: Uint8Array): boolean {
-  return SIGNATURES.includes(Buffer.from(bytes.subarray(0, 4)).toString("hex"));
-}
-
-export async function isZipFile(path: string): Promise<boolean> {
-  try {
-    // What is read from a pipe would be lost to its real reader.
-    if (!(await stat(path)).isFile()) return false;
-    const file = await open(path);
-    const head = await file.read(Buffer.alloc(4), 0, 4).finally(() => file.close());
-    return looksLikeZip(head.buffer);
-  } catch {
-    return false;
-  }
-}
-
 export function unzipFeed(name: string, zip: Uint8Array): FeedFiles {
-  if (!looksLikeZip(zip)) throw inputError(name, "is not a zip archive");
-  if (zip.length > LIMITS.inputBytes) throw inputTooLarge(name);
-  const entries: { name: string; originalSize: number }[] = [];
-  unzip(name, zip, (entry) => {
-    entries.push(entry);
-    return false;
-  });
-  const located = locateFiles(
-    name,
-    entries.map((entry) => entry.name),
-  );
-  const paths = new Set(located.values());
-  const isWanted = (entry: { name: string }) => paths.has(entry.name);
-
-  const stated = entries
-    .filter(isWanted)
-    .reduce((size, entry) => size + entry.originalSize, 0);
-  const size = stated > LIMITS.inputBytes ? stated : countUnpacked(zip, isWanted);
-  if (size > LIMITS.inputBytes) throw inputTooLarge(`${name} (unpacked)`);
-  if (size > stated) throw damaged(name, "its files are longer than it states");
-
-  const unpacked = unzip(name, zip, isWanted);
+  const archive = openArchive(name, zip);
+  const located = locateFiles(name, archive.paths);
+  const unpacked = archive.unpack(located.values());
   const contents = [...located].map(([file, path]) => [file, unpacked[path]] as const);
   return { name, contents: new Map(contents) };
-}
-
-function unzip(name: string, zip: Uint8Array, filter: UnzipFileFilter) {
-  try {
-    return unzipSync(zip, { filter });
-  } catch (error) {
-    throw damaged(name, (error as Error).message);
-  }
-}
-
-function damaged(name: string, cause: string) {
-  const kind = "the zip archive is damaged, cut short, encrypted or not deflated";
-  return inputError(name, `${kind} (${cause})`);
-}
-
-/**
- * Stops just past the limit. `unzipSync` trusts the stated sizes, and silently cuts off
- * a file that is longer. The stream does not, but it guesses where some files end, and
- * so serves only to count.
- */
-function countUnpacked(zip: Uint8Array, isWanted: (entry: { name: string }) => boolean) {
-  let size = 0;
-  const stream = new Unzip((file) => {
-    if (!isWanted(file)) return;
-    file.ondata = (error, bytes) => (size += error ? 0 : bytes.length);
-    file.start();
-  });
-  stream.register(UnzipInflate);
-  try {
-    for (let at = 0; at < zip.length && size <= LIMITS.inputBytes; at += STEP_BYTES) {
-      stream.push(zip.subarray(at, at + STEP_BYTES));
-    }
-  } catch {
-    // If the archive is at fault and not the guess, unpacking it says so.
-  }
-  return size;
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { parseJson } from "./parse-json";
 import { findSyntaxFault } from "./syntax-fault";
 
-const parse = (text: string) => parseJson({ name: "j", text, garbled: false });
+const parse = (text: string) => parseJson({ name: "j", text });
 
 function isJson(text: string): boolean {
   try {

@@ -1,4 +1,5 @@
 import { quote } from "@colgen/model";
+import { USUAL_CODE_PAGE } from "../text/code-page";
 import type { TextFile } from "../text/decode";
 import { inputError } from "../text/input-error";
 import { findDuplicateKey } from "./duplicate-key";
@@ -8,13 +9,14 @@ export function looksLikeJson({ text }: TextFile): boolean {
   return /^\s*[{[]/.test(text);
 }
 
-export function parseJson({ name, text, garbled }: TextFile): unknown {
+export function parseJson({ name, text, guessed }: TextFile): unknown {
   const refuse = (offset: number, cause: string) =>
     inputError(`${name}:${position(text, offset)}`, cause);
-  if (garbled) {
-    throw refuse(
-      text.indexOf("\uFFFD"),
-      "this text is not UTF-8; save the file as UTF-8",
+  if (guessed) {
+    throw inputError(
+      { file: name, number: guessed.number },
+      "this text is not UTF-8; save the file as UTF-8, or name its code page, as in " +
+        `--encoding ${USUAL_CODE_PAGE}, which gives ${quote(guessed.word)}`,
     );
   }
 

@@ -12,8 +12,11 @@ export function inputError(
   return new ColgenError(code, `${place}: ${cause}`);
 }
 
-export function inputTooLarge(name: string): ColgenError {
-  const limit = LIMITS.inputBytes / 2 ** 20;
+export function inputTooLarge(
+  name: string,
+  bytes: number = LIMITS.inputBytes,
+): ColgenError {
+  const limit = bytes / 2 ** 20;
   return inputError(name, `is larger than the limit of ${limit} MB`, "too-large");
 }
 

@@ -1,8 +1,7 @@
 import { FORMAT_VERSION, LARGEST_COUNT, LARGEST_NUMBER } from "../limits";
+import { parseClock } from "./parse-clock";
 import type { Reader } from "./site";
 import { describe, didYouMean, quote } from "./wording";
-
-const CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
 
 export const readFinite: Reader<number> = (value, site) => {
   if (typeof value !== "number") throw site.expected("a number", value);
@@ -55,14 +54,13 @@ export const readPositive: Reader<number> = (value, site) => {
   return number;
 };
 
-/** Also takes "08:30" and "08:30:15", as minutes. */
+/** Also takes "08:30", "08:30:15", "8h30" and "8:30 AM", as minutes. */
 export function orClock(readNumber: Reader<number>): Reader<number> {
   return (value, site) => {
     if (typeof value === "number") return readNumber(value, site);
-    const clock = typeof value === "string" ? CLOCK.exec(value.trim()) : null;
-    if (!clock) throw site.expected('a number or a time such as "08:30"', value);
-    const [, hours, minutes, seconds = "0"] = clock;
-    return 60 * Number(hours) + Number(minutes) + Number(seconds) / 60;
+    const minutes = typeof value === "string" ? parseClock(value) : undefined;
+    if (minutes !== undefined) return minutes;
+    throw site.expected('a number or a time such as "08:30"', value);
   };
 }
 

@@ -1,6 +1,7 @@
 import { formatProblem, type ReadOptions } from "@colgen/formats";
 import type { Command } from "commander";
-import { addReadFlags, PROBLEM_FILE } from "../flags/shared";
+import { addReadFlags, filesOf } from "../flags/read";
+import { PROBLEM_FILE } from "../flags/shared";
 import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { print } from "../output/printable";
 import { readAndExplain } from "../read-source";
@@ -11,7 +12,7 @@ export function addConvert(program: Command): void {
     .description("print any readable problem as JSON")
     .argument("<file>", PROBLEM_FILE);
   addReadFlags(command).action(async (file: string, read: ReadOptions) => {
-    refuseTwoStandardInputs({ problem: file, rules: read.rules });
+    refuseTwoStandardInputs({ problem: file, ...filesOf(read) });
     const { problem } = await readAndExplain(file, read);
     print(formatProblem(problem));
   });

@@ -2,7 +2,6 @@ import {
   formatProblem,
   generateChanges,
   generateRouting,
-  readProblem,
   type ChangeOptions,
   type ReadOptions,
   generateTransit,
@@ -15,9 +14,11 @@ import {
 } from "@colgen/formats";
 import { ColgenError, isTransit } from "@colgen/model";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { roundingFlag } from "../flags/shared";
+import { addReadFlags, filesOf, splitReadFlags } from "../flags/read";
+import { refuseTwoStandardInputs } from "../flags/standard-input";
 import { positive, share, wholeNumber } from "../flags/values";
 import { print } from "../output/printable";
+import { readAndExplain } from "../read-source";
 
 export function addGenerate(program: Command): void {
   const generate = program
@@ -84,7 +85,7 @@ function addTransit(generate: Command): void {
 }
 
 function addChanges(generate: Command): void {
-  generate
+  const command = generate
     .command("changes")
     .description(
       "a routing problem on another day; the same flags always give the same one",
@@ -98,17 +99,18 @@ function addChanges(generate: Command): void {
       positive,
     )
     .option("--leave <share>", "of the customers, who go", share, 0)
-    .option("--arrive <share>", "of the customers, who come", share, 0)
-    .addOption(roundingFlag())
-    .action(
-      async (file: string, { rounding, ...options }: ChangeOptions & ReadOptions) => {
-        const problem = await readProblem(file, { rounding });
-        if (isTransit(problem))
-          throw new ColgenError(
-            "invalid-input",
-            `${file}: only a routing problem can be changed`,
-          );
-        print(formatProblem(generateChanges(problem, options)));
-      },
-    );
+    .option("--arrive <share>", "of the customers, who come", share, 0);
+  addReadFlags(command).action(
+    async (file: string, flags: ChangeOptions & ReadOptions) => {
+      const [read, options] = splitReadFlags(flags);
+      refuseTwoStandardInputs({ problem: file, ...filesOf(read) });
+      const { problem } = await readAndExplain(file, read);
+      if (isTransit(problem))
+        throw new ColgenError(
+          "invalid-input",
+          `${file}: only a routing problem can be changed`,
+        );
+      print(formatProblem(generateChanges(problem, options)));
+    },
+  );
 }

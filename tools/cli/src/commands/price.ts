@@ -3,6 +3,7 @@ import type { PathResult, Relaxation, Rounding } from "@colgen/model";
 import { price } from "@colgen/solver";
 import type { Command } from "commander";
 import { STATUS_EXITS } from "../exit";
+import { roundingFlag } from "../flags/read";
 import * as shared from "../flags/shared";
 import { abortOnInterrupt } from "../interrupt";
 import { counted, formatNumber } from "../output/numbers";
@@ -26,7 +27,7 @@ export function addPrice(program: Command): void {
     .description("solve one pricing problem: the cheapest path within a capacity")
     .argument("<file>", "a VRPLIB file with node weights; - reads standard input")
     .addOption(shared.relaxationFlag("which paths are allowed"))
-    .addOption(shared.roundingFlag())
+    .addOption(roundingFlag())
     .addOption(shared.timeLimitFlag())
     .addOption(shared.threadsFlag())
     .addOption(shared.memoryFlag())

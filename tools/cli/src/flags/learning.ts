@@ -1,6 +1,7 @@
 import { ARC_SELECTIONS, ColgenError, type Subject, SUBJECTS } from "@colgen/model";
 import { Argument, Option, type Command } from "commander";
-import { addReadFlags, memoryFlag, modelsFlag, relaxationFlag } from "./shared";
+import { addReadFlags } from "./read";
+import { memoryFlag, modelsFlag, relaxationFlag } from "./shared";
 import { positiveList, setting, share, wholeNumber } from "./values";
 
 /** The `milp` expert and the plain preset are both slow, and a cut-off run is wasted. */

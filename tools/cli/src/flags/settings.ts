@@ -1,5 +1,6 @@
 import { ARC_SELECTIONS, COLUMN_SELECTIONS, FIXES, TECHNIQUES } from "@colgen/model";
 import type { Command } from "commander";
+import { addReadFlags } from "./read";
 import * as shared from "./shared";
 import { setting } from "./values";
 
@@ -17,8 +18,7 @@ export function addSettingFlags(command: Command): Command {
       `routing: the earlier plan's edges to fix at first: ${FIXES.join(", ")} (default: none)`,
       setting("fix"),
     );
-  return shared
-    .addReadFlags(command)
+  return addReadFlags(command)
     .option("--root", "solve only the root LP; its optimum is the bound")
     .addOption(shared.relaxationFlag("fix the routes that pricing allows"))
     .option(

@@ -1,9 +1,9 @@
-import { DEFAULTS, ROUNDINGS } from "@colgen/model";
-import { Option, type Command } from "commander";
-import { commaList, setting, wholeNumber } from "./values";
+import { DEFAULTS } from "@colgen/model";
+import { Option } from "commander";
+import { commaList, setting } from "./values";
 
 export const PROBLEM_FILE =
-  "a JSON, Solomon or VRPLIB problem, or a GTFS zip or folder; - reads standard input";
+  "a CSV or xlsx of stops, a JSON, Solomon or VRPLIB problem, or a GTFS zip or folder; - reads standard input";
 
 export const timeLimitFlag = () =>
   new Option("--time-limit <seconds>", "wall-clock limit, start-up included")
@@ -41,25 +41,3 @@ export const modelsFlag = () =>
     "--models <folder>",
     "your own models; those that it lacks come from the package",
   ).env("COLGEN_MODELS");
-
-export const roundingFlag = () =>
-  new Option(
-    "--rounding <rule>",
-    "for distances from coordinates (default: the format's own)",
-  ).choices(ROUNDINGS);
-
-/** The flags of `ReadOptions`. */
-export function addReadFlags(command: Command): Command {
-  return command
-    .option("--customers <n>", "use the first n customers", wholeNumber(0))
-    .option("--fleet <n>", "use at most n vehicles", wholeNumber(0))
-    .addOption(roundingFlag())
-    .option("--date <day>", "GTFS: the service day, as 2014-05-28")
-    .option("--depot <place>", "GTFS: the depot's stop id, or LAT,LON")
-    .option(
-      "--routes <routes>",
-      "GTFS: only these route ids or short names, as A,B",
-      commaList,
-    )
-    .option("--rules <file>", "GTFS: duty types, costs and relief stops, as JSON");
-}

@@ -1,4 +1,10 @@
-import { ColgenError, parseSettings, type Plan, type SolveSettings } from "@colgen/model";
+import {
+  ColgenError,
+  parseClock,
+  parseSettings,
+  type Plan,
+  type SolveSettings,
+} from "@colgen/model";
 import { InvalidArgumentError } from "commander";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -20,6 +26,20 @@ export function positive(text: string): number {
   if (DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity)
     return Number(text);
   throw new InvalidArgumentError("Expected a number above 0.");
+}
+
+export function amount(text: string): number {
+  if (DECIMAL.test(text) && Number(text) >= 0 && Number(text) < Infinity)
+    return Number(text);
+  throw new InvalidArgumentError("Expected a number of at least 0, as 1234.5.");
+}
+
+export function minutes(text: string): number {
+  const hours = /^(\d+\.\d+) ?h$/i.exec(text);
+  const value = hours ? 60 * Number(hours[1]) : parseClock(text);
+  if (value !== undefined) return value;
+  if (DECIMAL.test(text)) return amount(text);
+  throw new InvalidArgumentError("Expected minutes, or a time such as 8h or 7:30.");
 }
 
 export function positiveList(text: string): number[] {

@@ -1,5 +1,6 @@
 import type { ReadOptions } from "@colgen/formats";
 import type { Progress, PlainSettings, Subject } from "@colgen/model";
+import { splitReadFlags } from "../flags/read";
 import { abortOnInterrupt } from "../interrupt";
 import { counted } from "../output/numbers";
 import { createNarrator, type Narrator } from "./narrator";
@@ -25,11 +26,11 @@ export function prepareRootRuns<Of extends Subject>(
   subject: Of,
   flags: RootFlags,
 ): RootRuns<Of> {
-  const { customers, fleet, rounding, date, depot, routes, rules } = flags;
+  const [read] = splitReadFlags(flags);
   const { timeLimit, seed, preset, arcSelection, relaxation, threads, memory } = flags;
   return {
     subject,
-    read: { customers, fleet, rounding, date, depot, routes, rules },
+    read,
     settings: { timeLimit, seed, preset, arcSelection, relaxation, threads, memory },
     models: flags.models || undefined,
     signal: abortOnInterrupt(),

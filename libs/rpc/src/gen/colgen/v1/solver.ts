@@ -32,7 +32,8 @@ export interface SolveRequest {
 
 /**
  * Changes to the problem as it is read. The first three are for a routing problem, typed
- * or from a file, and the rest for a file that is a zipped GTFS feed.
+ * or from a file, `date` to `rules` for a file that is a zipped GTFS feed, and `depot`
+ * and those from `capacity` on for a CSV or xlsx of stops.
  */
 export interface ReadOptions {
   /** Use the first so many customers. */
@@ -58,7 +59,59 @@ export interface ReadOptions {
   /** Route ids or short names. Default: every bus route. */
   routes: string[];
   /** JSON with duty types, costs and relief stops. */
-  rules: File | undefined;
+  rules:
+    | File
+    | undefined;
+  /** The code page of any file that is not Unicode, as "windows-1250". */
+  encoding?:
+    | string
+    | undefined;
+  /** Of each vehicle, in the unit of the demands. */
+  capacity?:
+    | number
+    | undefined;
+  /** In km/h. */
+  speed?:
+    | number
+    | undefined;
+  /** Of a route, in minutes. */
+  maxDuration?:
+    | number
+    | undefined;
+  /** Paid for each vehicle used. */
+  fixedCost?:
+    | number
+    | undefined;
+  /** The name of a workbook's sheet. */
+  sheet?:
+    | string
+    | undefined;
+  /** Columns by heading or number, as "demand=Crates,id=1,ignore=Pickup". */
+  columns?:
+    | string
+    | undefined;
+  /** What a time such as 830 is: "clock", "minutes", "hours", "seconds" or "days". */
+  times?:
+    | string
+    | undefined;
+  /** The decimal mark: "point" or "comma". */
+  decimal?:
+    | string
+    | undefined;
+  /** A table of distances, or an OSRM table reply. */
+  matrix?:
+    | File
+    | undefined;
+  /** "km" (the default), "m" or "mi". */
+  matrixUnit?:
+    | string
+    | undefined;
+  /** A table of travel times. */
+  durations?:
+    | File
+    | undefined;
+  /** "min" (the default), "s" or "h". */
+  durationsUnit?: string | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -552,6 +605,45 @@ export const ReadOptions: MessageFns<ReadOptions> = {
     if (message.rules !== undefined) {
       File.encode(message.rules, writer.uint32(58).fork()).join();
     }
+    if (message.encoding !== undefined) {
+      writer.uint32(66).string(message.encoding);
+    }
+    if (message.capacity !== undefined) {
+      writer.uint32(73).double(message.capacity);
+    }
+    if (message.speed !== undefined) {
+      writer.uint32(81).double(message.speed);
+    }
+    if (message.maxDuration !== undefined) {
+      writer.uint32(89).double(message.maxDuration);
+    }
+    if (message.fixedCost !== undefined) {
+      writer.uint32(97).double(message.fixedCost);
+    }
+    if (message.sheet !== undefined) {
+      writer.uint32(106).string(message.sheet);
+    }
+    if (message.columns !== undefined) {
+      writer.uint32(114).string(message.columns);
+    }
+    if (message.times !== undefined) {
+      writer.uint32(122).string(message.times);
+    }
+    if (message.decimal !== undefined) {
+      writer.uint32(130).string(message.decimal);
+    }
+    if (message.matrix !== undefined) {
+      File.encode(message.matrix, writer.uint32(138).fork()).join();
+    }
+    if (message.matrixUnit !== undefined) {
+      writer.uint32(146).string(message.matrixUnit);
+    }
+    if (message.durations !== undefined) {
+      File.encode(message.durations, writer.uint32(154).fork()).join();
+    }
+    if (message.durationsUnit !== undefined) {
+      writer.uint32(162).string(message.durationsUnit);
+    }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
         const tag = parseInt(key, 10);
@@ -630,6 +722,110 @@ export const ReadOptions: MessageFns<ReadOptions> = {
             }
 
             message.rules = File.decode(reader, reader.uint32());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.encoding = reader.string();
+            continue;
+          }
+          case 9: {
+            if (tag !== 73) {
+              break;
+            }
+
+            message.capacity = reader.double();
+            continue;
+          }
+          case 10: {
+            if (tag !== 81) {
+              break;
+            }
+
+            message.speed = reader.double();
+            continue;
+          }
+          case 11: {
+            if (tag !== 89) {
+              break;
+            }
+
+            message.maxDuration = reader.double();
+            continue;
+          }
+          case 12: {
+            if (tag !== 97) {
+              break;
+            }
+
+            message.fixedCost = reader.double();
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.sheet = reader.string();
+            continue;
+          }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.columns = reader.string();
+            continue;
+          }
+          case 15: {
+            if (tag !== 122) {
+              break;
+            }
+
+            message.times = reader.string();
+            continue;
+          }
+          case 16: {
+            if (tag !== 130) {
+              break;
+            }
+
+            message.decimal = reader.string();
+            continue;
+          }
+          case 17: {
+            if (tag !== 138) {
+              break;
+            }
+
+            message.matrix = File.decode(reader, reader.uint32());
+            continue;
+          }
+          case 18: {
+            if (tag !== 146) {
+              break;
+            }
+
+            message.matrixUnit = reader.string();
+            continue;
+          }
+          case 19: {
+            if (tag !== 154) {
+              break;
+            }
+
+            message.durations = File.decode(reader, reader.uint32());
+            continue;
+          }
+          case 20: {
+            if (tag !== 162) {
+              break;
+            }
+
+            message.durationsUnit = reader.string();
             continue;
           }
         }

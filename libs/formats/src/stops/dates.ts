@@ -1,0 +1,54 @@
+import { quote } from "@colgen/model";
+import { parseDay } from "../gtfs/days";
+import type { Grid, GridRow } from "../sheet/grid";
+import { inputError } from "../text/input-error";
+import type { Column } from "./table";
+
+/** One end of one stop's window, as it is written. */
+export interface Moment {
+  row: GridRow;
+  column: Column;
+  end: "open" | "close";
+  value: string | number;
+}
+
+const DATED =
+  /^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4})(?:T|,? )\s*(\d.{0,20}?) ?(Z|[+-]\d\d:?\d\d)?$/;
+
+const DAY_MINUTES = 1440;
+
+/** Takes dates off their times. `offset` is the minutes from the first day to a moment's own. */
+export function splitDates(
+  grid: Grid,
+  moments: Moment[],
+): (Moment & { offset: number })[] {
+  const parts = moments.map(({ value }) => DATED.exec(`${value}`));
+  const first = parts.find(Boolean);
+  if (!first) return moments.map((moment) => ({ ...moment, offset: 0 }));
+  const isOneDay = parts.every((part) => !part || part[1] === first[1]);
+
+  const days = moments.map(({ row, column, value }, at) => {
+    const refuse = (cause: string) =>
+      inputError(row, `${column.label}: ${quote(`${value}`)} ${cause}`);
+    const part = parts[at];
+    if (part && part[3] !== first[3])
+      throw refuse(`is not in the time zone of ${quote(first[0])}`);
+    // On a single day, it does not matter whether 01/02 is in January.
+    const day = isOneDay ? 0 : parseDay(part?.[1] ?? "");
+    if (day !== undefined) return day;
+    throw refuse(
+      "needs a date written as 2024-05-31, since the stops are on several days",
+    );
+  });
+  const firstDay = Math.min(...days);
+  const start = parts[days.indexOf(firstDay)] ?? first;
+  const span = isOneDay
+    ? ""
+    : ` The windows lie on ${new Set(days).size} days, and a route may run through them all.`;
+  grid.assumptions.push(`Times count from the start of ${start[1]}.${span}`);
+  return moments.map((moment, at) => ({
+    ...moment,
+    value: parts[at]?.[2] ?? moment.value,
+    offset: DAY_MINUTES * (days[at] - firstDay),
+  }));
+}
