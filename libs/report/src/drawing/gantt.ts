@@ -12,9 +12,9 @@ export interface Lane extends Link {
 
 /** Each kind of bar's height, as a percentage of its lane's. */
 const HEIGHTS = {
-  drive: 12,
-  wait: 34,
-  service: 64,
+  drive: 9,
+  wait: 30,
+  service: 56,
   window: 100,
   trip: 70,
   empty: 44,

@@ -19,7 +19,9 @@ export function enableLinking(): void {
     if (details instanceof HTMLDetailsElement && !origin?.closest(".ledger"))
       details.open = true;
     for (const chart of document.querySelectorAll<HTMLElement>(".gantt")) {
-      const lane = chart.querySelector<HTMLElement>(".lane.lit");
+      const lane =
+        chart.querySelector(".spot")?.closest<HTMLElement>(".lane") ??
+        chart.querySelector<HTMLElement>(".lane.lit");
       if (lane && !chart.contains(origin ?? null))
         chart.scrollTop = lane.offsetTop - chart.clientHeight / 3;
     }
@@ -32,7 +34,10 @@ export function enableLinking(): void {
     const isTable = event.target instanceof Element && event.target.closest(".ledger");
     showTip(isTable ? undefined : marks.tipOf(target), event);
   });
-  document.documentElement.addEventListener("pointerleave", () => point({}));
+  document.documentElement.addEventListener("pointerleave", () => {
+    point({});
+    showTip();
+  });
   addEventListener("scroll", () => showTip(), true);
   addEventListener("focusin", ({ target }) => point(marks.targetOf(target)));
   addEventListener("focusout", () => point({}));

@@ -81,7 +81,7 @@ function listChanges(scene: Scene, changes: Changes, knowsPrevious: boolean): Ma
     group(
       "Gone",
       gone.map((id, index) =>
-        h("li", link({ spot: `gone${index}`, tip: `${id} · gone` }), id),
+        h("li", link({ spot: `gone${index}`, tip: `${id} · gone` }), h("bdi", id)),
       ),
     ),
     leftOut.length > 0 &&

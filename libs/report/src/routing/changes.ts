@@ -34,6 +34,7 @@ export function findChanges(
     edges: compareEdges(
       edgesOf(earlier.problem ?? problem, earlier.plan),
       edgesOf(problem, plan),
+      isReversible(problem),
     ),
     moved: findMoved(before, after),
     added: [...(earlier.problem ? today : after.keys())].filter((id) => !known.has(id)),
@@ -62,15 +63,33 @@ function edgesOf({ vehicles, depots }: RoutingProblem, { routes }: RoutingPlan):
   });
 }
 
-/** An edge is kept whichever way it is driven. */
-function compareEdges(before: Edge[], after: Edge[]): Changes["edges"] {
-  const nameOf = (edge: Edge) => JSON.stringify(edge.toSorted());
-  const [old, now] = [before, after].map((edges) => new Set(edges.map(nameOf)));
-  return {
-    kept: before.filter((edge) => now.has(nameOf(edge))),
-    dropped: before.filter((edge) => !now.has(nameOf(edge))),
-    fresh: after.filter((edge) => !old.has(nameOf(edge))),
-  };
+/** As in the result's `replan`: direction matters only where times or distances make it. */
+function isReversible({
+  depots,
+  customers,
+  vehicles,
+  distances,
+}: RoutingProblem): boolean {
+  const isTimed =
+    [...depots, ...customers, ...vehicles].some(({ close }) => close !== undefined) ||
+    vehicles.some(({ maxDuration }) => maxDuration !== undefined);
+  const isSymmetric = (distances ?? []).every((row, from, rows) =>
+    row.every((distance, to) => distance === rows[to][from]),
+  );
+  return !isTimed && isSymmetric;
+}
+
+/** A route of one stop can have one edge twice, so edges are paired off. */
+function compareEdges(before: Edge[], after: Edge[], reversible: boolean) {
+  const nameOf = (edge: Edge) => JSON.stringify(reversible ? edge.toSorted() : edge);
+  const unpaired = new Map<string, Edge[]>();
+  for (const edge of after)
+    unpaired.set(nameOf(edge), [...(unpaired.get(nameOf(edge)) ?? []), edge]);
+  const kept: Edge[] = [];
+  const dropped: Edge[] = [];
+  for (const edge of before)
+    (unpaired.get(nameOf(edge))?.pop() ? kept : dropped).push(edge);
+  return { kept, dropped, fresh: [...unpaired.values()].flat() };
 }
 
 /** Routes have no names, so old and new are paired, those sharing the most customers first. */

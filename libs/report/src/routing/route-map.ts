@@ -25,6 +25,7 @@ export function renderRouteMap(scene: Scene): Markup {
     routes.map((route) => drawTargets(scene, route)),
     routes.map((route) => drawLines(scene, route)),
     routes.map((route) => drawStops(scene, route)),
+    routes.map((route) => drawNumber(scene, route)),
     leftOut,
     drawDepots(scene),
   ]);
@@ -52,6 +53,26 @@ function drawLines({ layout }: Scene, { key, colour, depot, visits }: DrawnRoute
   return h(`g.route.${colour}`, link({ key }), [
     h("path.leg", { d: pathThrough(layout, [ids[0], depot.id, ids[ids.length - 1]]) }),
     h("path.line", { d: pathThrough(layout, ids) }),
+  ]);
+}
+
+/** Colours repeat, and paper may have none. The number sits on the longest leg, clear of stops. */
+function drawNumber({ layout }: Scene, route: DrawnRoute): Markup {
+  const { key, colour, number, depot, visits } = route;
+  const ids = visits.map(({ customer }) => customer.id);
+  // Legs at the depot crowd each other, so only the shortest routes use one.
+  const points = (ids.length > 2 ? ids : [depot.id, ...ids]).map(
+    (id) => layout.points.get(id) ?? [0, 0],
+  );
+  const legs = points.slice(1).map(([x, y], index) => {
+    const [fromX, fromY] = points[index];
+    const [midX, midY] = [x + fromX, y + fromY].map((sum) => (sum / 2).toFixed(2));
+    return { x: midX, y: midY, length: Math.hypot(x - fromX, y - fromY) };
+  });
+  const { x, y } = legs.reduce((a, b) => (b.length > a.length ? b : a));
+  return h(`g.route.number.${colour}`, link({ key }), [
+    h("path", { d: `M${x} ${y}h.001` }),
+    h("text", { x, y, dy: ".35em" }, number),
   ]);
 }
 

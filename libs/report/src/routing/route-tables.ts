@@ -3,12 +3,16 @@ import { renderLedger, renderMeter, renderPanel, renderTable } from "../drawing/
 import { renderTicks } from "../drawing/gantt";
 import { link } from "../drawing/link";
 import { h, type Content, type Markup } from "../drawing/markup";
-import { amount } from "../drawing/wording";
+import { amount, amountsLike } from "../drawing/wording";
 import { describeWindow, type DrawnRoute, type Scene } from "./scene";
 import { describeLoad, drawVisit, hasWindows } from "./timelines";
 
 export function renderRouteTables(scene: Scene): Content {
   const { routes, unserved, time, distance } = scene;
+  const money = amountsLike(
+    routes.map(({ cost }) => cost),
+    2,
+  );
   const ledger = renderLedger<DrawnRoute>(
     [
       { name: "Route", style: "key", cell: ({ number }) => h("b.chip", number) },
@@ -19,7 +23,7 @@ export function renderRouteTables(scene: Scene): Content {
       { name: "Back", style: "wide", cell: ({ back }) => time.format(back) },
       { name: "Distance", style: "wide", cell: (route) => distance(route.distance) },
       { name: "Load", style: "load", cell: drawLoad },
-      { name: "Cost", cell: ({ cost }) => amount(cost) },
+      { name: "Cost", cell: ({ cost }) => money(cost) },
     ],
     routes,
     (route) => ({

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from "@colgen/model";
 import { createAxis, type Axis } from "../drawing/axis";
-import { amount, clock } from "../drawing/wording";
+import { amount, amountsLike, clock } from "../drawing/wording";
 import { layOut, type Layout } from "./layout";
 
 /** The style sheet has a class for each. */
@@ -46,6 +46,10 @@ export function createScene(
   const times = journeys.flatMap(({ leave, back }) => [leave, back]);
   // A matrix's distances are in the user's own unit.
   const unit = isClock && !problem.distances ? " km" : "";
+  const distance = amountsLike(
+    journeys.map((journey) => journey.distance),
+    1,
+  );
   return {
     problem,
     hasPlan: cost !== null || routes.length > 0,
@@ -57,7 +61,7 @@ export function createScene(
     unserved: problem.customers.filter(({ id }) => !served.has(id)),
     layout,
     time: createAxis(times, isClock ? clock : (time) => amount(time, 1), { isClock }),
-    distance: (value) => amount(value, 1) + unit,
+    distance: (value) => distance(value) + unit,
     spotOf: ({ id }) => `s${positions.get(id)}`,
   };
 }

@@ -6,7 +6,7 @@ import { amount } from "../drawing/wording";
 import type { Moment } from "../history";
 
 /** First plans and bounds can be far off, and would flatten the rest: show this much of the cost. */
-const MARGIN_SHARE = 0.15;
+const MARGIN_SHARE = 0.05;
 
 const SERIES = ["bound", "cost"] as const;
 
@@ -17,10 +17,10 @@ export function renderConvergence(
   const seconds = Math.max(stats.seconds, history.at(-1)?.seconds ?? 0);
   const moments = [...history, { seconds, cost, bound }];
   const [low, high] = extent([cost, bound].filter((value) => value !== null));
-  const margin = Math.max(high - low, MARGIN_SHARE * high);
+  const margin = Math.max(2 * (high - low), MARGIN_SHARE * high);
   const values = moments
     .flatMap((moment) => SERIES.flatMap((name) => moment[name] ?? []))
-    .map((value) => Math.min(high + margin, Math.max(low - margin, value)));
+    .filter((value) => value >= low - margin && value <= high + margin);
   const time = createAxis([0, seconds], (tick) => `${amount(tick)} s`, { steps: 6 });
   const money = createAxis(values, amount, { steps: 4 });
   const down = (value: number) => across(100 - money.at(value));

@@ -62,7 +62,7 @@ export function viewTransit(
 }
 
 function savingFigure({ saving, cost }: Sequential): Figure {
-  const note = `${percent(cost > 0 ? saving / cost : 0)} on buses first`;
+  const note = `${percent(cost > 0 ? saving / cost : 0)} against buses first`;
   return { name: "Saving", value: amount(saving), note };
 }
 
