@@ -30,6 +30,15 @@ test.each([1, 2, 3, 4, 5])("cuts as few rolls as brute force, seed %i", async (s
   expect(result).toMatchObject({ status: "optimal", cost, bound: cost });
 });
 
+test("dives to a solution that repeats its paths hundreds of times", async () => {
+  const orders = Array.from({ length: 12 }, (_, at) => ({
+    ...{ id: `order ${at}`, width: 96 - 7 * at - ((at * at) % 3), count: 300 + 71 * at },
+  }));
+  const { cost, stats } = await solvePaths(cuttingStock(200, orders), { gap: 0.01 });
+  expect(cost).toBeGreaterThan(2000);
+  expect(stats.nodes).toBe(1);
+});
+
 test("the example is short, and is proved optimal through a pricing service", async () => {
   expect(readFileSync(EXAMPLE, "utf8").split("\n").length).toBeLessThan(150);
   const worker = await serve(["pricing", "--metrics-listen", "127.0.0.1:0"]);

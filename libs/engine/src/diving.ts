@@ -2,6 +2,7 @@ import { createRandom } from "@colgen/model";
 import type { Column, Valued } from "./column";
 import { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
+import { WHOLE } from "./flows";
 import { recordIfWhole } from "./integer-master";
 import { Master, NumericalTrouble, type Snapshot } from "./master";
 import type { Prices } from "./prices";
@@ -63,10 +64,14 @@ export async function dive(
       const open = solution.support.reduce((sum, { value }) => sum + value, -before);
       const wanted = before + Math.max(1, share * open);
       for (const { column, value } of favourites(
-        solution.support,
+        formulation.repeats ? unfixed(solution.support, master) : solution.support,
         seed > 0 ? random : () => 0,
       )) {
         if (master.fixed.length >= wanted && value < SURE) break;
+        if (formulation.repeats && column.tasks.every((task) => task < 0)) {
+          master.fix(column, Math.max(1, Math.floor(value + WHOLE)));
+          continue;
+        }
         if (!column.elementary || master.fixed.includes(column) || !isFree(column))
           continue;
         master.fix(column);
@@ -87,6 +92,13 @@ export async function dive(
   } finally {
     master.dispose();
   }
+}
+
+/** What the LP uses of each path, beyond the copies that are fixed. */
+function unfixed(support: readonly Valued[], { fixed }: Master): Valued[] {
+  const left = new Map(support.map(({ column, value }) => [column, value]));
+  for (const column of fixed) left.set(column, (left.get(column) ?? 0) - 1);
+  return [...left].flatMap(([column, value]) => (value > WHOLE ? { column, value } : []));
 }
 
 function favourites(support: readonly Valued[], random: () => number): Valued[] {

@@ -24,6 +24,8 @@ export interface Formulation {
   separate?(flows: readonly Flow[]): ArcInequality[];
   /** Sums that are whole in every solution. Single arcs are the engine's last resort. */
   branchCandidates?(flows: readonly Flow[], variables: Float64Array): Candidate[];
+  /** Whether a solution may hold many copies of a path that has no task. Dives then fix several. */
+  readonly repeats?: boolean;
   /** Techniques that do not hold for it, or do not pay. */
   readonly without?: readonly Technique[];
   /** Ends the tree where these candidates do, short of a proof, and then dives from its best leaf until so many dives in a row have failed. */

@@ -295,13 +295,14 @@ export class Master {
     return objectives;
   }
 
-  /** Holds a column at 1. Only for dives. */
-  fix(column: Column): void {
-    this.fixed.push(column);
+  /** Holds a column at 1; or, given `copies`, at so many more than before, or above. Only for dives. */
+  fix(column: Column, copies?: number): void {
+    for (let copy = 0; copy < (copies ?? 1); copy++) this.fixed.push(column);
     const index = this.slots.findIndex(
       (slot) => "column" in slot && slot.column === column,
     );
-    this.lp.setColumnRange(index, { lower: 1, upper: 1 });
+    const lower = this.fixed.filter((one) => one === column).length;
+    this.lp.setColumnRange(index, { lower, upper: copies ? Infinity : 1 });
     this.method = "dual";
   }
 

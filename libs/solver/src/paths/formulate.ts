@@ -57,6 +57,7 @@ export function formulate(problem: PathProblem): PathFormulation {
     dualGuess: Float64Array.from(rows, ({ lower, upper }) =>
       lower > 0 ? usualCost : upper < 0 ? -usualCost : 0,
     ),
+    repeats: true,
     without: invalidTechniques(problem.networks, subproblems),
     branchCandidates,
   };
