@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { addBounds } from "./tables/bounds";
 import { addFaults } from "./tables/faults";
+import { addFiles } from "./tables/files";
 import { addLabeling } from "./tables/labeling";
 import { addLearning } from "./tables/learning";
 import { addLoad } from "./tables/load";
@@ -39,6 +40,7 @@ addLearning(program);
 addReplan(program);
 addFaults(program);
 addLoad(program);
+addFiles(program);
 
 try {
   await program.parseAsync();

@@ -65,7 +65,11 @@ describe("a feed", () => {
     ["a byte-order mark", (text) => `\uFEFF${text}`],
     ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
     ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
-    ["semicolons, decimal commas and a title", (text) => `Export\n${text.replace(/,(?! the)/g, ";").replace(/(\d)\.(\d)/g, "$1,$2")}`],
+    [
+      "semicolons, decimal commas and a title",
+      (text) =>
+        `Export\n${text.replace(/,(?! the)/g, ";").replace(/(\d)\.(\d)/g, "$1,$2")}`,
+    ],
     ["other clocks", (text) => text.replace(/0(\d:\d\d):00/g, "$1 AM")],
     ["CR", (text) => text.replaceAll("\n", "\r")],
     ["blank rows", (text) => text.replaceAll("\n", "\n\n,,\n")],
@@ -98,7 +102,7 @@ describe("a feed", () => {
       { "routes.txt": "route_id,type\nr,3" },
       "routes.txt:1: the column route_type is missing",
     ],
-    [{ "routes.txt": "route_id;route_type\nr;3" }, "with commas between them"],
+    [{ "routes.txt": "route_id route_type\nr 3" }, "with commas between them"],
     [{ "routes.txt": "route_id,route_id" }, 'two columns are named "route_id"'],
     [
       plus("stops.txt", "X,Mill, the,50,8,p"),

@@ -87,10 +87,7 @@ function findShape(
     ),
   );
   if (rows.length === 0) throw inputError(grid.file, "is empty");
-  const margin = Math.min(
-    ...rows.map(({ cells }) => cells.findIndex((cell) => !isBlank(cell))),
-  );
-  if (margin > 0) for (const row of rows) row.cells = row.cells.slice(margin);
+  dropEmptyColumns(rows);
 
   const [first, ...rest] = rows;
   const widths = rows.map(widthOf);
@@ -118,13 +115,12 @@ function findShape(
       Math.min(size, cells.length);
   const top = first.cells.slice(0, width);
   const side = rows.map(({ cells }) => cells[0]);
-  if (rows.length === width) {
-    const mayBeNamed = width !== size || !isNumeric(top[0]);
-    if (mayBeNamed && areNames(top.slice(1)) && areNames(side.slice(1)))
-      return { rows: rest, header: first, skip: 1 };
-    if (width === size && !top.some(isText)) return { rows, skip: 0 };
-  }
-  if (rows.length === width + 1 && areNames(top))
+  const mayBeNamed = !isNumeric(top[0]) || (rows.length === width && width !== size);
+  if (mayBeNamed && areNames(top.slice(1)) && areNames(side.slice(1)))
+    return { rows: rest, header: first, skip: 1 };
+  if (rows.length === size && width === size && !top.some(isText))
+    return { rows, skip: 0 };
+  if (rows.length === width + 1 && areNames(top) && !side.slice(1).some(isText))
     return { rows: rest, header: first, skip: 0 };
   if (rows.length === width - 1 && areNames(side) && !top.slice(1).some(isText))
     return { rows, skip: 1 };
@@ -133,6 +129,15 @@ function findShape(
     `has ${rows.length} rows of ${width} cells, but needs a row and a column for each of ` +
       `${size} places, depot included, and may have their names above and beside them`,
   );
+}
+
+function dropEmptyColumns(rows: GridRow[]): void {
+  const isFilled = Array.from({ length: Math.max(...rows.map(widthOf)) }, (_, column) =>
+    rows.some(({ cells }) => !isBlank(cells[column])),
+  );
+  if (isFilled.every(Boolean)) return;
+  const kept = isFilled.flatMap((filled, column) => (filled ? column : []));
+  for (const row of rows) row.cells = kept.map((column) => row.cells[column]);
 }
 
 /** The place of each stop among `names`: by ids, or else by the stops' names. */

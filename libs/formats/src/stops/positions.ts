@@ -83,7 +83,8 @@ function toDegrees(
   where: Where,
 ): number {
   if (typeof cell === "number") return cell;
-  if (/^[+-]?\d{0,3}\.?\d{1,20}e-\d+$/i.test(cell)) return Number(cell);
+  if (/^[+-]?\d[.,]?\d{0,20}e[+-]?\d\d?$/i.test(cell))
+    return Number(cell.replace(",", "."));
   const [, before, sign, degrees, minutes = "0", seconds = "0", after] =
     DEGREES.exec(cell) ?? [];
   const side = (before ?? after ?? "").toLowerCase();

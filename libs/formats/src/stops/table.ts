@@ -7,6 +7,7 @@ import {
   type Grid,
   type GridRow,
 } from "../sheet/grid";
+import { checkWidths } from "../sheet/widths";
 import { inputError, type Where } from "../text/input-error";
 import { findHeader, NAMES_SHOWN, type Choice } from "./find-table";
 import {
@@ -18,6 +19,7 @@ import {
   UNSUPPORTED,
   type Field,
 } from "./headings";
+import { dropTotal } from "./total";
 
 export interface Column {
   index: number;
@@ -36,8 +38,6 @@ export interface StopsTable {
   rows: GridRow[];
   columns: Columns;
 }
-
-const TOTAL = /^(grand)?(totals?|sum|summe|gesamt|totaal|totale)$/;
 
 /** "" where the cell is empty or the column absent. */
 export function cellOf(row: GridRow, column?: Column): string | number {
@@ -87,7 +87,7 @@ export function readTable(grid: Grid, choices: Choice[]): StopsTable {
   }
   if (header && index > 0)
     grid.assumptions.push(`Ignored what is above the header on line ${header.number}.`);
-  dropTotal(grid, rows, columns);
+  dropTotal(grid, rows, (columns.lat ?? columns.position ?? columns.x)?.index);
   if (rows.length === 0) throw inputError(grid.file, "has no stops below its header");
   return { grid, rows, columns };
 }
@@ -152,34 +152,4 @@ function findColumn(all: Column[], name: string, where: Where): Column {
     didYouMean(name, headings) ||
     `; the columns are ${listFirst(headings, NAMES_SHOWN, ", ", quote)}`;
   throw inputError(where, `--columns: there is no column ${quote(name)}${hint}`);
-}
-
-/** A delimiter inside a field moves every later field into the wrong column. */
-function checkWidths(grid: Grid, rows: GridRow[], width: number): void {
-  const isAllPadded = rows.every(({ cells }) => cells.length > width);
-  for (const row of rows) {
-    const { length } = row.cells;
-    const cause = `${length} fields, but the header has ${width}`;
-    if (widthOf(row) > width || (length > width && !isAllPadded)) {
-      const mark = JSON.stringify(grid.delimiter);
-      throw inputError(row, `${cause}; put a field that holds ${mark} in quotes`);
-    }
-    if (length < width && grid.endsAbruptly && row === rows.at(-1)) {
-      throw inputError(row, `${cause}; the file seems to be cut short`);
-    }
-  }
-}
-
-function dropTotal(grid: Grid, rows: GridRow[], { lat, x, position }: Columns): void {
-  const last = rows.at(-1);
-  if (!last || !TOTAL.test(fold(textOf(last.cells.find((cell) => !isBlank(cell))))))
-    return;
-  if (
-    [lat, x, position].some(
-      (column) => column && /\d/.test(textOf(last.cells[column.index])),
-    )
-  )
-    return;
-  rows.pop();
-  grid.assumptions.push(`Ignored the total on line ${last.number}.`);
 }

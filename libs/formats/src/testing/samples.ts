@@ -44,3 +44,20 @@ export const JSON_PROBLEM = `{
 export function vrplibWith(...lines: string[]): string {
   return VRPLIB.replace("DEPOT_SECTION", `${lines.join("\n")}\n$&`);
 }
+
+export const STOPS = `name,lat,lon,demand,earliest,latest,service
+Depot,52.5,13.4,,07:00,17:00,
+007,52.51,13.41,1.5,08:30,14:00,5
+Café Š,52.52,13.42,1250,09:00,10:00,10
+`;
+
+export const MATRIX = `,Depot,007,Café Š
+Depot,0,1.5,2
+007,3,0,null
+Café Š,5,6,0
+`;
+
+export const OSRM = `{"code":"Ok",
+"distances":[[0,1500,2000],[3000,0,null],[5000,6000,0]],
+"durations":[[0,90,120],[180,0,null],[300,360,0]],
+"sources":[{"location":[13.4,52.5],"distance":4},{"location":[13.41,52.51],"distance":0},{"location":[13.42,52.52]}]}`;
