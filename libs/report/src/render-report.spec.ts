@@ -27,7 +27,7 @@ it.each([
   [{ bound: null, gap: null }, "No lower bound was proved"],
   [{ status: "optimal", bound: 40, gap: 0 }, "it is proved that no plan costs less"],
   [{ ...NO_PLAN, status: "infeasible", bound: null, reason: "why" }, "every rule: why."],
-  [{ ...NO_PLAN, status: "unknown" }, "No plan was found, though one may exist"],
+  [{ ...NO_PLAN, status: "unknown" }, "A plan may exist, but there is none to show"],
   [{ ...NO_PLAN, status: "relaxed" }, "needs no plan. No plan can cost less than 36."],
   [{ warnings: ["mind <this>"] }, "mind &#60;this&#62;"],
 ])("says what %j means", (changes, words) => {

@@ -8,6 +8,9 @@ export interface Axis {
 /** In minutes. */
 const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
 
+/** In steps. A departure worked back to 06:59:59.9999 must not add an hour to the axis. */
+const NOISE = 1e-6;
+
 /** The least of 1, 2 or 5 times a power of ten that is at least `value`. */
 export function roundStep(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
@@ -23,8 +26,8 @@ export function createAxis(
   const [least, most] = extent(values);
   const rough = (most - least || Math.abs(most) / 10 || 1) / steps;
   const step = (isClock && CLOCK_STEPS.find((each) => each >= rough)) || roundStep(rough);
-  const first = Math.floor(least / step);
-  const count = Math.max(1, Math.ceil(most / step) - first);
+  const first = Math.floor(least / step + NOISE);
+  const count = Math.max(1, Math.ceil(most / step - NOISE) - first);
   return {
     ticks: Array.from({ length: count + 1 }, (_, index) => (first + index) * step),
     format,

@@ -57,7 +57,7 @@ export function renderLedger<Row>(
       details,
     ]);
   });
-  return h("div.ledger", [h("div.names", names), entries]);
+  return h("div.ledger", [h("div.head", h("div.names", names)), entries]);
 }
 
 export function renderMeter(share: number): Markup {

@@ -58,17 +58,27 @@ export function renderGantt(name: string, axis: Axis, lanes: Lane[]): Markup {
     const x = across(axis.at(tick));
     return h("line.rule", { x1: x, x2: x, y1: 0, y2: "100%" });
   });
-  return h("div.gantt", { id: `chart-${name}` }, [
-    h("div.scale", [h("svg", h("defs", h("g", { id: grid }, lines))), renderTicks(axis)]),
-    lanes.map(({ label, colour = "plain", bars, ...target }) =>
+  return h(
+    lanes.some(({ spot }) => spot) ? "div.gantt.itemised" : "div.gantt",
+    { id: `chart-${name}` },
+    [
       h(
-        `a.lane.${colour}`,
-        { href: `#${target.key}`, "aria-label": target.tip, ...link(target) },
-        [
-          h("span.name", label),
-          h("svg", { "aria-hidden": "true" }, [h("use", { href: `#${grid}` }), bars]),
-        ],
+        "div.head",
+        h("div.scale", [
+          h("svg", h("defs", h("g", { id: grid }, lines))),
+          renderTicks(axis),
+        ]),
       ),
-    ),
-  ]);
+      lanes.map(({ label, colour = "plain", bars, ...target }) =>
+        h(
+          `a.lane.${colour}`,
+          { href: `#${target.key}`, "aria-label": target.tip, ...link(target) },
+          [
+            h("span.name", label),
+            h("svg", { "aria-hidden": "true" }, [h("use", { href: `#${grid}` }), bars]),
+          ],
+        ),
+      ),
+    ],
+  );
 }

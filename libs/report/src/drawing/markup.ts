@@ -15,7 +15,8 @@ export function h(selector: string, attributes: Attributes, content?: Content): 
 export function h(selector: string, first?: Attributes | Content, second?: Content) {
   const [attributes, content] = isAttributes(first) ? [first, second] : [{}, first];
   const [tag, ...classes] = selector.split(".");
-  const written = Object.entries({ class: classes.join(" ") || undefined, ...attributes })
+  const all: Attributes = { class: classes.join(" ") || undefined, ...attributes };
+  const written = Object.entries(all)
     .filter(([, value]) => value !== undefined && value !== false)
     .map(([name, value]) => ` ${name}="${escape(String(value))}"`);
   const start = `<${tag}${written.join("")}>`;

@@ -60,8 +60,9 @@ it("links the map, timelines and table, by mouse and by keyboard, and zooms", as
   expect(await keys(page, ".lit")).toEqual([]);
 
   await page.focus(".lane");
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Enter");
+  // Past route 1's two stops.
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "Enter"])
+    await page.keyboard.press(key);
   expect(await keys(page, ".route.lit")).toEqual(["route-2"]);
   expect(await page.textContent(".selection p")).toContain("Route 2 · 2 stops");
 

@@ -6,6 +6,8 @@ import { measureScaleBar } from "./scale-bar";
 const FEW_PLACES = 40;
 const MANY_PLACES = 300;
 const LONGEST_LABEL = 20;
+/** In map units, on a phone. */
+const LETTER_WIDTH = 18;
 
 const CAPTIONS = {
   globe: "North is up. Legs are drawn straight, not along roads.",
@@ -67,7 +69,7 @@ export function label({ points }: Layout, id: string, attributes: Attributes = {
   const letters = [...id];
   const text =
     letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL).join("")}…` : id;
-  const isRight = x > 0.8 * MAP_WIDTH;
+  const isRight = x + (text.length + 1) * LETTER_WIDTH > MAP_WIDTH;
   const side = { dx: isRight ? "-.7em" : ".7em", "text-anchor": isRight && "end" };
   return h("text.label", { x, y, dy: "-.5em", ...side, ...attributes }, text);
 }

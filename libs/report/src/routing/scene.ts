@@ -67,8 +67,8 @@ export function createScene(
 }
 
 export function describeWindow({ time }: Scene, { open, close }: Place): string {
-  if (close !== undefined) return `${time.format(open ?? 0)}–${time.format(close)}`;
-  return open ? `from ${time.format(open)}` : "any time";
+  if (close === undefined) return open ? `from ${time.format(open)}` : "any time";
+  return open ? `${time.format(open)}–${time.format(close)}` : `by ${time.format(close)}`;
 }
 
 /** Each route takes the colour whose nearest use is furthest away. */

@@ -6,6 +6,9 @@ import { h, type Attributes, type Content, type Markup } from "../drawing/markup
 import { amount, counted } from "../drawing/wording";
 import type { DrawnRoute, Scene } from "./scene";
 
+/** So many rows fit beside the map. Within that, each stop gets one, with its window. */
+const MOST_ITEMISED_ROWS = 26;
+
 export function renderTimelines(scene: Scene): Markup {
   const { routes, time, spotOf } = scene;
   const lanes = routes.map((route) => ({
@@ -20,13 +23,24 @@ export function renderTimelines(scene: Scene): Markup {
       ),
     ],
   }));
+  const rows = routes.reduce((sum, { visits }) => sum + 1 + visits.length, 0);
+  const itemised = lanes.flatMap((lane, index) => [
+    lane,
+    ...(rows > MOST_ITEMISED_ROWS ? [] : routes[index].visits).map((visit) => ({
+      ...lane,
+      spot: spotOf(visit.customer),
+      tip: visit.customer.id,
+      label: visit.customer.id,
+      bars: drawVisit(scene, visit),
+    })),
+  ]);
   const legend = renderLegend({
     drive: "Drive",
     wait: "Wait",
     service: "Service",
     window: hasWindows(scene) && "Window",
   });
-  return renderPanel("Timelines", legend, renderGantt("routes", time, lanes));
+  return renderPanel("Timelines", legend, renderGantt("routes", time, itemised));
 }
 
 export function drawVisit({ time }: Scene, visit: Visit, target?: Attributes): Content {

@@ -37,7 +37,7 @@ function ofSolve({ status, cost, bound, gap, reason }: ResultSummary): Finding {
     return { badge: "Bound only", tone: "open", text };
   }
   if (cost === null) {
-    const text = `No plan was found, though one may exist${why} ${floor && `${floor}.`}`;
+    const text = `A plan may exist, but there is none to show${why} ${floor && `${floor}.`}`;
     return { badge: "No plan yet", tone: "bad", text };
   }
   const costs = `This plan costs ${amount(cost)}`;
