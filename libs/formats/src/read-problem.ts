@@ -12,6 +12,7 @@ import { parseFeed, readFeed, type Feed, type FeedOptions } from "./gtfs/feed";
 import { isFolder } from "./gtfs/folder";
 import { looksLikeJson, parseJson } from "./json/parse-json";
 import { readInput, type Input } from "./read-input";
+import { hasStopsOption, refuseOptions } from "./refuse-options";
 import { isWorkbook } from "./sheet/workbook";
 import { looksLikeSol } from "./sol/parse-sol";
 import { looksLikeSolomon, parseSolomon } from "./solomon";
@@ -40,26 +41,6 @@ export interface ReadOptions extends Omit<
 
 /** A problem, with the rest of its `Feed` if it came from one. Stops have `assumptions` too. */
 export type Source = { problem: Problem } & Partial<Omit<Feed, "problem">>;
-
-const OPTIONS = {
-  "routing problems": ["customers", "fleet", "rounding"],
-  "GTFS feeds": ["date", "routes", "rules"],
-  "GTFS feeds and spreadsheets of stops": ["depot"],
-  "spreadsheets of stops": [
-    "capacity",
-    "speed",
-    "maxDuration",
-    "fixedCost",
-    "sheet",
-    "columns",
-    "times",
-    "decimal",
-    "matrix",
-    "matrixUnit",
-    "durations",
-    "durationsUnit",
-  ],
-} as const;
 
 /** `P` is the family that the caller expects: the file alone decides what is returned. */
 export async function readProblem<P extends Problem = RoutingProblem>(
@@ -126,14 +107,14 @@ export function parseProblem<P extends Problem = RoutingProblem>(
   return parseSource(name, bytes, options).problem as P;
 }
 
-function holdsStops(file: TextFile, { columns }: Pick<ReadOptions, "columns">): boolean {
+function holdsStops(file: TextFile, options: ReadOptions | ParseOptions): boolean {
   // A title may start with a bracket, and only its file's name tells it from JSON.
   const isNamedSo = /\.[ct]sv$/i.test(file.name);
   if (looksLikeJson(file) && !(isNamedSo && /^\s*\[\p{L}/u.test(file.text))) return false;
   const others = [looksLikeVrplib, looksLikeSolomon, looksLikeSol];
   if (others.some((looksLike) => looksLike(file)))
     return isNamedSo && looksLikeStops(file);
-  return isNamedSo || columns !== undefined || looksLikeStops(file);
+  return isNamedSo || hasStopsOption(options) || looksLikeStops(file);
 }
 
 function fromStops(file: Input | TextFile, options: ParseOptions): Source {
@@ -181,20 +162,6 @@ function forFeed(name: string, options: ParseOptions): FeedOptions {
     "spreadsheets of stops",
   ]);
   return options;
-}
-
-function refuseOptions(
-  name: string,
-  options: ParseOptions,
-  actual: string,
-  owners: readonly (keyof typeof OPTIONS)[],
-): void {
-  for (const owner of owners) {
-    const given = OPTIONS[owner].find((option) => options[option] !== undefined);
-    const flag = given?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (flag)
-      throw inputError(name, `--${flag} applies to ${owner}, but this is ${actual}`);
-  }
 }
 
 function parseAnyFormat(file: TextFile): unknown {

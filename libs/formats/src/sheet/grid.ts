@@ -33,6 +33,7 @@ export const LONGEST_SIDE = LIMITS.customers + LIMITS.depots + OPENING_ROWS;
 export function addRow(rows: GridRow[], row: GridRow): void {
   if (row.cells.every(isBlank)) return;
   if (rows.length >= LONGEST_SIDE) throw tooMany(row, "stops", LIMITS.customers);
+  if (widthOf(row) > LONGEST_SIDE) throw tooMany(row, "columns", LONGEST_SIDE);
   rows.push(row);
 }
 

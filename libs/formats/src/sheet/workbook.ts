@@ -10,7 +10,7 @@ import { damaged, walkXml, type Attributes } from "./xml";
 export interface Sheet {
   name: string;
   isHidden: boolean;
-  read(): Grid;
+  read: () => Grid;
 }
 
 const BOOK = "xl/workbook.xml";

@@ -15,7 +15,7 @@ export function parseSharedStrings(name: string, bytes?: Uint8Array): string[] {
   if (!bytes) return strings;
   const runs = collectRuns();
   walkXml(name, bytes, {
-    open: runs.open,
+    open: (element) => runs.open(element),
     close(element, text) {
       runs.close(element, text);
       if (element === "si") strings.push(runs.take());

@@ -30,7 +30,7 @@ export function walkXml(name: string, bytes: Uint8Array, visitor: XmlVisitor): v
   parser.on("opentag", (tag) => {
     if (++depth > DEEPEST) throw damaged(name, "its XML nests too deeply");
     text = "";
-    visitor.open?.(local(tag), tag.attributes as Attributes);
+    visitor.open?.(local(tag), tag.attributes);
   });
   parser.on("closetag", (tag) => {
     depth--;

@@ -25,6 +25,14 @@ export function splitDates(
   const parts = moments.map(({ value }) => DATED.exec(`${value}`));
   const first = parts.find(Boolean);
   if (!first) return moments.map((moment) => ({ ...moment, offset: 0 }));
+  if (parts.every((part) => !part || part[2] === "00:00:00")) {
+    const { row, column } = moments[parts.indexOf(first)];
+    throw inputError(
+      row,
+      `${column.label}: ${quote(first[1])} is a date with no time of day; to leave the ` +
+        `column out, give --columns ignore=${column.index + 1}`,
+    );
+  }
   const isOneDay = parts.every((part) => !part || part[1] === first[1]);
 
   const days = moments.map(({ row, column, value }, at) => {

@@ -116,6 +116,7 @@ describe("a CSV of stops", () => {
     ["from;to", "8.30;10.00", "--times clock"],
     ["from;to", "800;1200", "--times clock"],
     ["from;to", "8:00;600", "--times clock"],
+    ["due date", "2024-05-31 00:00:00", "a date with no time of day"],
     ["from;to", "22:00;02:00", "after it closes"],
     ["window", "8:00-9:00, 14:00-15:00", "expected one window"],
     ["demand", "-1", "must not be negative"],

@@ -42,6 +42,10 @@ export function parseStops(
   if (unplaced && !travel.distances)
     throw inputError(unplaced.where, `${quote(unplaced.place.id)} has no position`);
   reviewDemands(table, roles, options);
+  const instant = customers.find(({ place }) => place.service === undefined);
+  if (instant && table.columns.service) {
+    notes.push(`An empty service time is 0, as for ${quote(instant.place.id)}.`);
+  }
 
   const { capacity, fixedCost, maxDuration } = options;
   const problem = {

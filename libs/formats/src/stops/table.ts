@@ -61,12 +61,14 @@ export function readTable(grid: Grid, choices: Choice[]): StopsTable {
   }
   const header = hasHeader ? grid.rows[index] : undefined;
   const rows = grid.rows.slice(header ? index + 1 : 0);
-  const all = Array.from((header ?? first).cells, (cell, at): Column => {
-    const heading = header ? textOf(cell) : "";
+  const { cells: headings } = header ?? first;
+  const length = Math.max(...[header ?? first, ...rows].map(widthOf));
+  const all = Array.from({ length }, (_, at): Column => {
+    const heading = header ? textOf(headings[at]) : "";
     const label = heading ? quote(heading) : `column ${at + 1}`;
     return { index: at, heading, label, ...splitHeading(heading) };
   });
-  if (grid.delimiter) checkWidths(grid, rows, all.length);
+  if (grid.delimiter) checkWidths(grid, rows, headings.length);
   const columns = assign(all, choices, header ?? first);
 
   const used = Object.values(columns);

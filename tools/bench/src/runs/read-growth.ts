@@ -15,7 +15,7 @@ const REPEATS = 3;
 
 interface Reader {
   name: string;
-  prepare(size: number): { bytes: number; read(): unknown };
+  prepare: (size: number) => { bytes: number; read: () => unknown };
 }
 
 const times = <Item>(count: number, make: (at: number) => Item) =>
