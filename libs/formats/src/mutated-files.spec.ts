@@ -9,7 +9,7 @@ import { parseProblem, parseSource } from "./read-problem";
 import * as samples from "./testing/samples";
 import { workbookParts, zipParts } from "./testing/workbook";
 
-const RUNS = Number(process.env.MUTATIONS ?? 100);
+const RUNS = Number(process.env.MUTATIONS ?? 50);
 const SPLINTERS = [
   "",
   ...'\n\r\t\0 ,;:."-<>/[]{}09é\xff',

@@ -64,7 +64,9 @@ export function readTimetable(
     reasons && `Trips left out: ${reasons}.`,
     ...read.assumptions,
     describeRepeats(runs),
-    legacy.length > 0 ? `Not UTF-8, so read as Windows-1252: ${legacy.join(", ")} (--encoding).` : "",
+    legacy.length > 0
+      ? `Not UTF-8, so read as Windows-1252: ${legacy.join(", ")} (--encoding).`
+      : "",
   ].filter(Boolean);
   return { name, day, runs, stations, tripsTable, assumptions };
 }

@@ -119,11 +119,13 @@ export const READERS: Reader[] = [
 export function measureGrowth({ name, prepare }: Reader) {
   const [large, usual] = [10 * USUAL, USUAL].map((size) => {
     const { bytes, read } = prepare(size);
+    // Both sizes then do the same work, and pay alike for collecting garbage.
+    const copies = (10 * USUAL) / size;
     const runs = times(REPEATS, () => {
       const start = process.cpuUsage();
-      read();
+      times(copies, read);
       const { user, system } = process.cpuUsage(start);
-      return (user + system) / 1000;
+      return (user + system) / 1000 / copies;
     });
     return { bytes, milliseconds: Math.min(...runs) };
   });
