@@ -1,24 +1,18 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { parseAllDocuments } from "yaml";
-import { findHelm } from "../../scripts/find-helm.mjs";
 import { ROOT } from "../../tools/cli/src/testing/colgen";
 
 export const NAMESPACE = "planning";
 export const CHART = join(ROOT, "deploy/helm/colgen");
 
-let helm: string;
-export let lackOfHelm: string | undefined;
-try {
-  helm = findHelm();
-} catch (error) {
-  lackOfHelm = error.message;
-}
+export const lackOfHelm =
+  spawnSync("helm", ["version"]).error && "helm is not on the PATH";
 
 /** The manifests of the release `colgen`. Throws what Helm says if it refuses the values. */
 export function render(values: object, ...flags: string[]) {
   const args = ["template", "colgen", CHART, "--namespace", NAMESPACE, ...flags];
-  const { status, stdout, stderr } = spawnSync(helm, [...args, "--values", "-"], {
+  const { status, stdout, stderr } = spawnSync("helm", [...args, "--values", "-"], {
     input: JSON.stringify(values),
     encoding: "utf8",
   });
