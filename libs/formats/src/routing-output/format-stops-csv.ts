@@ -6,7 +6,7 @@ import {
   type RoutingProblem,
   type RoutingResult,
 } from "@colgen/model";
-import { formatCsv, type Cell } from "../transit-csv/format-csv";
+import { formatCsv, type Cell } from "../sheet/format-csv";
 import { rounded } from "./rounded";
 
 const COLUMNS = [

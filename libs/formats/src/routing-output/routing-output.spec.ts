@@ -1,6 +1,6 @@
 import { checkRoutingPlan } from "@colgen/model";
 import { expect, it } from "vitest";
-import { formatCsv } from "../transit-csv/format-csv";
+import { formatCsv } from "../sheet/format-csv";
 import { formatGeoJson } from "./format-geojson";
 import { formatStopsCsv } from "./format-stops-csv";
 
@@ -41,6 +41,12 @@ it("text that a spreadsheet would rewrite is marked, and no other", () => {
   for (const id of rewritten.split("|")) expect(formatCsv([[id]])).toBe(`'${id}\n`);
   for (const id of ["0", "17", "c-1", "12A", "May", "4 High St"])
     expect(formatCsv([[id]])).toBe(`${id}\n`);
+});
+
+it("no formula starts where a spreadsheet might split an id", () => {
+  expect(formatCsv([["a;=1+1;", "b\t @c", "d\n-1", "e;'f", "g;h"]])).toBe(
+    `"a;'=1+1;","b\t' @c","d\n'-1","e;''f","g;h"\n`,
+  );
 });
 
 it("GeoJSON has longitude first, and ids as they are", () => {

@@ -1,6 +1,7 @@
+import { quote } from "@colgen/model";
 import { describeGuess, type TextFile } from "../text/decode";
 import { forEachRecord } from "../text/records";
-import { addRow, OPENING_ROWS, type Cell, type Grid, type GridRow } from "./grid";
+import { addRow, OPENING_ROWS, textOf, type Cell, type Grid, type GridRow } from "./grid";
 
 /** A comma comes last, since it may be a decimal mark. */
 export const DELIMITERS = ["\t", ";", "|", ","];
@@ -41,7 +42,14 @@ export function parseCsv(source: TextFile, delimiter: string): Grid {
     { delimiter, longestRow: LONGEST_ROW },
   );
   const endsAbruptly = !text.endsWith("\n");
-  return { file, rows, delimiter, endsAbruptly, assumptions: describeGuess(source) };
+  const assumptions = describeGuess(source);
+  const last = textOf(rows.at(-1)?.cells.at(-1));
+  if (endsAbruptly && last && text.endsWith(last)) {
+    assumptions.push(
+      `${file} stops at ${quote(last)} with no line end. Check that it is not cut short.`,
+    );
+  }
+  return { file, rows, delimiter, endsAbruptly, assumptions };
 }
 
 function toCell(field: string): Cell {

@@ -25,6 +25,32 @@ it("reads padded ids, formulas' values, times and date-times", () => {
   expect(assumptions).toContain("Times count from the start of 2024-05-01.");
 });
 
+it("reads a typed length of time as what it is, whatever the heading", () => {
+  const service = (heading, cell) =>
+    read({
+      Day: [
+        ["id", "x", "y", heading],
+        ["Depot", 0, 0],
+        ["a", 1, 1, cell],
+      ],
+    }).problem.customers[0].service;
+  for (const heading of ["Service (mm:ss)", "Service (s)", "Service"]) {
+    expect(service(heading, styled(4, 10 / 1440))).toBe(10);
+    expect(service(heading, styled(4, 5.5 / 1440))).toBe(5.5);
+  }
+  expect(service("Service", styled(1, 90 / 1440))).toBe(90);
+  expect(() => service("Service (mm:ss)", styled(1, 330 / 1440))).toThrow(
+    "could be hours",
+  );
+});
+
+it("ends a deadline that is only a date with its day", () => {
+  const due = (style) =>
+    read({ Day: stops("a", 1, 1, 1, styled(2, 45443.375), styled(style, 45444)) });
+  expect(due(5).problem.customers[0]).toMatchObject({ open: 540, close: 2880 });
+  expect(() => due(2)).toThrow("the start or the end of that day");
+});
+
 it("joins inline text, and keeps columns in place past an empty cell", () => {
   const id = [
     't="inlineStr"',

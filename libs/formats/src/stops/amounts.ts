@@ -1,9 +1,9 @@
 import { parseClock, quote } from "@colgen/model";
 import type { GridRow } from "../sheet/grid";
-import type { NumberReader } from "../sheet/numbers";
+import { isNumeric, type NumberReader } from "../sheet/numbers";
 import { inputError } from "../text/input-error";
 import { fold, timeUnit } from "./headings";
-import { cellOf, type Column } from "./table";
+import { cellOf, type Column, type StopsTable } from "./table";
 import { scale } from "./windows";
 
 /** `undefined` for an empty cell. */
@@ -12,6 +12,11 @@ export type AmountReader = (row: GridRow) => number | undefined;
 /** As in "12 kg" and "€ 5". */
 const WITH_UNIT =
   /^(\p{Sc}?) ?([-+−]?[\d.,][\d.,\s'’]{0,30}?)\s?([\p{L}\p{Sc}][\p{L}³]{0,10}\.?)?$/u;
+
+const MINUTES_AND_SECONDS = /^(mm?ss|min(utes?)?se[ck]\w*)$/;
+
+/** In minutes. Few stops take so long, so 3:00 is as likely to be three minutes. */
+const LONG_SERVICE = 180;
 
 function splitUnit(cell: string | number): [value: string | number, unit: string] {
   const match = typeof cell === "string" && WITH_UNIT.exec(cell);
@@ -46,26 +51,30 @@ export function amountReader(
 
 /** In minutes, unless the cell or its heading names another unit. */
 export function serviceReader(
-  column: Column | undefined,
+  { grid, rows, columns: { service: column } }: StopsTable,
   readNumber: NumberReader,
-  notes: string[],
 ): AmountReader {
+  const hasNumbers = rows.some((row) => {
+    const cell = cellOf(row, column);
+    return isNumeric(cell) && /[1-9]/.test(`${cell}`);
+  });
   let isTold = false;
   return (row) => {
     const cell = cellOf(row, column);
     if (!column || cell === "") return undefined;
     const [value, own] = splitUnit(cell);
     const named = own || column.unit;
-    const unit = named === "m" ? "minutes" : named ? timeUnit(fold(named)) : "minutes";
+    const unit = named ? serviceUnit(named) : "minutes";
     const refuse = (cause: string) =>
       inputError(row, `${column.label}: ${quote(`${cell}`)} ${cause}`);
     let minutes = own ? undefined : parseClock(`${cell}`);
     if (minutes !== undefined) {
-      // Under such a heading, 5:30 is five and a half minutes.
-      const isShort = unit === "minutes" && named !== "" && minutes >= 60;
-      if ((isShort || named === "mmss") && /^\d+:\d\d$/.test(`${cell}`)) {
-        if (isShort) throw refuse("could be hours or minutes; write a number of minutes");
-        minutes /= 60;
+      minutes = settleClock(`${cell}`, minutes, named, hasNumbers);
+      if (minutes === undefined) {
+        throw refuse(
+          "could be hours and minutes, or minutes and seconds; write a number of minutes, " +
+            'or head the column "service (h:mm)" or "service (mm:ss)"',
+        );
       }
     } else {
       const amount = nonNegative(readNumber(value, row, column.label), row, column);
@@ -76,13 +85,35 @@ export function serviceReader(
       minutes = scale(amount, unit);
     }
     if (!isTold && minutes > 0) {
-      notes.push(
+      grid.assumptions.push(
         `Service of ${quote(`${cell}`)} on line ${row.number} takes ${Number(minutes.toFixed(2))} min. A heading such as "service (s)" names another unit.`,
       );
       isTold = true;
     }
     return minutes;
   };
+}
+
+function serviceUnit(named: string) {
+  return named === "m" ? "minutes" : timeUnit(fold(named));
+}
+
+/** `minutes` takes 5:30 for hours. `undefined` if it is as likely to be minutes and seconds. */
+function settleClock(
+  text: string,
+  minutes: number,
+  named: string,
+  hasNumbers: boolean,
+): number | undefined {
+  const unit = serviceUnit(named);
+  // A spreadsheet turns a typed 5:30 into 05:30:00.
+  const match = /^\d+:\d\d(:00)?$/.exec(text);
+  if (!match || unit === "hours" || unit === "clock") return minutes;
+  const isShort = MINUTES_AND_SECONDS.test(named);
+  if (!match[1] && isShort) return minutes / 60;
+  if (!match[1] && unit === "seconds") return undefined;
+  const longest = isShort || unit || hasNumbers ? 60 : LONG_SERVICE;
+  return minutes < longest ? minutes : undefined;
 }
 
 function nonNegative(value: number, row: GridRow, { label }: Column): number {

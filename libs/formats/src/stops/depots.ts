@@ -34,20 +34,23 @@ export function assignRoles(
     );
   }
   for (const { place, where } of depots) {
-    const field = (["demand", "service", "penalty"] as const).find((name) => place[name]);
+    const field = orderOf(place);
     if (field)
       throw inputError(
         where,
-        `${quote(place.id)} is the depot, which can have no ${field}, but has ${place[field]}`,
+        `${quote(place.id)} is the depot, which can have no ${field}, but has ${place[field]}; empty that cell, or give another --depot`,
       );
   }
   const names = (some: Stop[]) =>
     listFirst(some, NAMES_SHOWN, ", ", ({ place }) => quote(place.id));
   if (given === undefined)
     notes.push(`Routes start and end at ${names(depots)} (--depot).`);
-  // A row that is only guessed to be a depot, by its number, stays a stop.
+  // A row that is only guessed to be a depot, by its number, stays a stop. So does one with an order.
   const unused = own.filter(
-    (stop) => !depots.includes(stop) && (stop.isMarked || isCalledDepot(stop)),
+    (stop) =>
+      !depots.includes(stop) &&
+      !orderOf(stop.place) &&
+      (stop.isMarked || isCalledDepot(stop)),
   );
   if (unused.length > 0)
     notes.push(`Left out the depot ${names(unused)}, since --depot names another.`);
@@ -57,6 +60,11 @@ export function assignRoles(
     depots,
     customers: stops.filter((stop) => !others.has(stop)),
   };
+}
+
+/** The first field that only a customer can have. */
+function orderOf(place: Stop["place"]) {
+  return (["demand", "service", "penalty"] as const).find((name) => place[name]);
 }
 
 function isCalledDepot({ place, name }: Stop): boolean {
@@ -102,7 +110,7 @@ function findDepot(file: string, stops: Stop[], surface: Surface, given: string)
 function toPosition(text: string, surface: Surface, where: string): Position | undefined {
   const pair = splitPair(text);
   if (!pair || !surface) return undefined;
-  if (surface === "globe") return toGlobe(pair, where);
+  if (surface === "globe") return toGlobe(pair, where, "write the latitude first");
   const [x, y] = pair.map((half) => toNumber(half, "point"));
   return x === undefined || y === undefined ? undefined : { x, y };
 }

@@ -5,12 +5,14 @@ import { OPENING_ROWS, textOf, type Grid } from "../sheet/grid";
 import { openWorkbook } from "../sheet/workbook";
 import type { TextFile } from "../text/decode";
 import { inputError } from "../text/input-error";
-import { FIELDS, fold, meaningOf, type Field } from "./headings";
+import { axesOf, FIELDS, fold, meaningOf, type Field } from "./headings";
 
 /** A column that `--columns` names: by its heading, or by its number from 1. */
 export interface Choice {
   field: Field | "ignore";
   column: string;
+  /** Of a position that is chosen as `latlon` or `lonlat`. */
+  axes?: ReturnType<typeof axesOf>;
 }
 
 /** So many names fit in a message. */
@@ -26,7 +28,7 @@ export function parseChoices(text?: string): Choice[] {
     const [name, ...rest] = pair.split("=");
     const column = rest.join("=").trim();
     const field = fold(name) === "ignore" ? "ignore" : meaningOf(name)?.field;
-    if (field && column) return { field, column };
+    if (field && column) return { field, column, axes: axesOf(name) };
     const hint = didYouMean(name, known) || `; the fields are ${known.join(", ")}`;
     const cause = column
       ? `unknown field ${quote(name)}${hint}`

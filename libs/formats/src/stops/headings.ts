@@ -7,9 +7,10 @@ import type { TimeStyle } from "./options";
 const HEADINGS = {
   id: "id | stopid customerid locationid orderid custno customerno customernumber stopno stopnumber orderno ordernumber kundennummer kundennr | no nr number ref reference code node",
   name: "name nom nombre nome naam | stopname customername locationname stop customer client kunde cliente klant | location site place label company | address adresse",
-  lat: "lat latitude stoplat breitengrad breite latitud latitudine breedtegraad",
-  lon: "lon lng long longitude stoplon langengrad laengengrad longitud longitudine lengtegraad",
-  position: "latlon latlng latlong latitudelongitude coordinates coords gps",
+  lat: "lat latitude stoplat breitengrad latitud latitudine breedtegraad | breite",
+  lon: "lon lng long longitude stoplon langengrad laengengrad longitud longitudine lengtegraad | lange laenge",
+  position:
+    "latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude coordinates coords gps",
   x: "x xcoord xcoordinate coordx easting",
   y: "y ycoord ycoordinate coordy northing",
   demand:
@@ -50,9 +51,33 @@ export const OFTEN_MISSPELT =
     " ",
   );
 
-/** Rules that a plan would break if their column were passed over. */
-export const UNSUPPORTED =
-  /^(pickups?(qty|quantity|demand)?|(required)?skills?|(vehicle)?capacity|(earliest|latest|open|close|(time)?window|twstart|twend)2)$/;
+/** In a folded heading, or a stop's type. */
+export const PICKUP =
+  /pickup|collection|^collect$|backhaul|abhol|enlevement|ramassage|recogida|ophaal|ophalen|afhaal|^pu?$/;
+
+const OTHER_RULES = /skills?$|^(vehicle)?capacity$/;
+
+/** As in "From 2", "TW2 start" and "Second window". */
+const LATER = /second(?!s)|2nd|zweite[sr]?|[2-9]/;
+
+/** Whether a plan would break a rule if this column were passed over. */
+export function isUnsupported(heading: string): boolean {
+  const { word } = splitHeading(heading);
+  if (OTHER_RULES.test(word) || (word.length > 2 && PICKUP.test(fold(heading))))
+    return true;
+  return LATER.test(word) && isTime(MEANINGS.get(word.replace(LATER, "")));
+}
+
+function isTime(meaning?: Meaning): boolean {
+  return ["earliest", "latest", "window"].includes(meaning?.field ?? "");
+}
+
+/** The order in which a heading names the two halves of a position, if it does. */
+export function axesOf(heading: string): "latlon" | "lonlat" | undefined {
+  const folded = fold(heading);
+  if (/(lon|lng|lae?nge).*(lat|breite)/.test(folded)) return "lonlat";
+  return /(lat|breite).*(lon|lng|lae?nge)/.test(folded) ? "latlon" : undefined;
+}
 
 const TIME_UNITS: [RegExp, TimeStyle][] = [
   [/^(min|mins|minutes?|minuten|minutos)$/, "minutes"],
@@ -63,7 +88,7 @@ const TIME_UNITS: [RegExp, TimeStyle][] = [
 ];
 
 const OTHER_UNITS =
-  /^(kgs?|t|tons?|tonnes?|lbs?|l|m|m3|km|pcs|units|pallets|boxes|crates|deg|degrees|wgs84|eur|usd|gbp)$/;
+  /^(kgs?|t|tons?|tonnes?|lbs?|l|m|mmss|m3|km|pcs|units|pallets|boxes|crates|deg|degrees|wgs84|eur|usd|gbp)$/;
 
 /** No heading is longer; a longer cell is a title or a note. */
 const LONGEST_HEADING = 100;
@@ -95,5 +120,8 @@ export function splitHeading(given: string): { word: string; unit: string } {
 }
 
 export function meaningOf(heading: string): Meaning | undefined {
-  return MEANINGS.get(splitHeading(heading).word);
+  const { word } = splitHeading(heading);
+  // "From 1" opens the first of several windows.
+  const first = MEANINGS.get(word.replace("1", ""));
+  return isTime(first) ? first : MEANINGS.get(word);
 }

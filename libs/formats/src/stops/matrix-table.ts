@@ -5,7 +5,7 @@ import { createNumberReader, type DecimalMark } from "../sheet/numbers";
 import type { TextFile } from "../text/decode";
 import { inputError, type Where } from "../text/input-error";
 import type { Roles } from "./depots";
-import { findShape, NO_LINK } from "./matrix-shape";
+import { NO_LINK, type Shape } from "./matrix-shape";
 import { nameKey, type Stop } from "./stop";
 
 export function openMatrixCsv(file: TextFile): Grid {
@@ -16,10 +16,14 @@ export function openMatrixCsv(file: TextFile): Grid {
 }
 
 /** In the order of depots and then customers. A table with names may hold other places too. */
-export function readMatrixTable(grid: Grid, roles: Roles, decimal?: DecimalMark): Matrix {
+export function readMatrixTable(
+  grid: Grid,
+  { rows, header, skip }: Shape,
+  roles: Roles,
+  decimal?: DecimalMark,
+): Matrix {
   const { listed, depots, customers } = roles;
   const stops = [...depots, ...customers];
-  const { rows, header, skip } = findShape(grid, listed);
   const across = header && locate(stops, header.cells.slice(skip), header, "column");
   const down = skip
     ? locate(

@@ -94,6 +94,23 @@ describe("a CSV of stops", () => {
     ["from (h);to (h)", "8,5;10", {}, { open: 510, close: 600 }],
     ["from;to", "480;600", {}, { open: 480, close: 600 }],
     ["service (s);penalty", "90;€ 1 200,50", {}, { service: 1.5, penalty: 1200.5 }],
+    ["From (hrs);To (hrs)", "0830;1200", {}, { open: 510, close: 720 }],
+    ["Von (h);Bis (h)", "08.30;12.45", {}, { open: 510, close: 765 }],
+    ["from (h);to (h)", "8.30;9.50", { times: "hours" }, { open: 498, close: 570 }],
+    ["from;to", "930;1650", { times: "clock" }, { open: 570, close: 1010 }],
+    ["Due date;From;To", ";08:00;09:00", {}, { open: 480, close: 540 }],
+    ["slot;From 1;To 1;From 2", ";08:00;09:00;", {}, { open: 480, close: 540 }],
+    ["from;to", "2024-05-31 09:00;2024-05-31", {}, { open: 540, close: 1440 }],
+    [
+      "from;to",
+      "2024-05-31 09:00;2024-06-01 00:00",
+      { times: "clock" },
+      { open: 540, close: 1440 },
+    ],
+    ["service (mm:ss)", "10:00", {}, { service: 10 }],
+    ["service (h:mm)", "5:30", {}, { service: 330 }],
+    ["service", "1:30", {}, { service: 90 }],
+    ["Breite;Länge", "30;40", {}, {}],
     ["service", "0:05", {}, { service: 5 }],
     ["service", "1,5 h", {}, { service: 90 }],
     ["demand", "1.234", { decimal: "comma" }, { demand: 1234 }],
@@ -116,6 +133,20 @@ describe("a CSV of stops", () => {
     ["from;to", "8.30;10.00", "--times clock"],
     ["from;to", "800;1200", "--times clock"],
     ["from;to", "8:00;600", "--times clock"],
+    ["from;to", "930;1650", "--times clock"],
+    ["from (h);to (h)", "830;1200", "--times clock"],
+    ["from (h);to (h)", "8.30;12", "--times clock"],
+    ["Due date;To", "45000;10:00", "could both be latest; choose one, as in --columns"],
+    ["due date", "01.06.24", "a date with no time of day"],
+    ["service (s)", "1:30", "or minutes and seconds"],
+    ["service", "5:30", "or minutes and seconds"],
+    ["service", "5\nb;50;9;1:30", 's.csv:4: "service": "1:30" could be hours'],
+    ["From 2", "14:00", "could change the plan"],
+    ["Second window", "14:00-15:00", "could change the plan"],
+    ["Pickup weight", "4", "could change the plan"],
+    ["Weight (pickup)", "4", "could change the plan"],
+    ["type", "Pickups", "pickups are not planned"],
+    ["type", "Abholung", "pickups are not planned"],
     ["due date", "2024-05-31 00:00:00", "a date with no time of day"],
     ["from;to", "22:00;02:00", "after it closes"],
     ["window", "8:00-9:00, 14:00-15:00", "expected one window"],
@@ -157,6 +188,45 @@ describe("a CSV of stops", () => {
     expect(vehicles.map(({ depot }) => depot)).toEqual(["a", "c"]);
   });
 
+  it("leaves out another depot only if it orders nothing", () => {
+    const ids = (text) => read(text, { depot: "Yard" }).customers.map(({ id }) => id);
+    expect(ids("id,x,y,demand\nYard,0,0,\nHub,1,1,5\n")).toEqual(["Hub"]);
+    expect(
+      ids("id,x,y,type,service\nYard,0,0,,\na,1,1,Warehouse,5\nb,2,2,depot,\n"),
+    ).toEqual(["a"]);
+  });
+
+  it("takes numbers on a plane for minutes, unless they are clock times past 1440", () => {
+    const plane = (close) => read(`id,x,y,from,to\n0,0,0,,\na,1,1,912,${close}\n`);
+    expect(plane(1236).customers[0]).toMatchObject({ open: 912, close: 1236 });
+    expect(plane(3390).customers[0].close).toBe(3390);
+    expect(() => plane(1650)).toThrow("--times clock");
+  });
+
+  it.each([
+    ["Coordinates (lng, lat)", "13.4, 52.5"],
+    ["Lon/Lat", "13.4 52.5"],
+    ["GPS", "52.5, 13.4"],
+    ["GPS", "13.4, 52.5", "lonlat=2"],
+    ["GPS (lng, lat)", "52.5, 13.4", "latlon=2"],
+    ["Breite;Länge", "52,5;13,4"],
+  ])("finds the latitude in %s of %s", (heading, cells, columns?) => {
+    const { depots } = read(`id;${heading}\nDepot;${cells}\na;${cells}\n`, { columns });
+    expect(depots).toEqual([{ id: "Depot", lat: 52.5, lon: 13.4 }]);
+  });
+
+  it("says how to swap a position, and asks what x and y in one cell are", () => {
+    const text = "id;GPS\nDepot;1 2\na;1 3\n";
+    expect(said(text)).toContain("give --columns lonlat=2");
+    expect(said(STOPS)).toContain("give --columns lat=3,lon=2");
+    expect(() => read(text.replace("GPS", "Coords (x, y)"))).toThrow("on a plane");
+  });
+
+  it("warns of a last field with no line end", () => {
+    expect(said(STOPS.slice(0, -2))).toContain('s.csv stops at "1" with no line end');
+    expect(said(STOPS)).not.toContain("no line end");
+  });
+
   it("keeps a last stop that is called Total", () => {
     expect(read(STOPS.replace("Café Š", "Total")).customers).toHaveLength(2);
   });
@@ -181,6 +251,9 @@ describe("a matrix", () => {
     MATRIX.slice(1),
     `from${MATRIX}Total,8,7.5,2\n`,
     MATRIX.replaceAll(",", ",,"),
+    ",1.5,2\n3,,null\n5,6\n",
+    `Details,Values\n${MATRIX}`,
+    MATRIX.replace(/^([^,\n]*),(.*)$/gm, "$2,$1"),
     "0 1.5  2\n3 0 null\n5 6 0\n",
     "Depot,007,Café Š\n0,1.5,2\n3,0,-\n5,6,0\n",
     MATRIX.replace(/.*\n/, ""),
@@ -193,7 +266,7 @@ describe("a matrix", () => {
   it("gives minutes and km", () => {
     expect(read(STOPS, { matrix: file(OSRM) }).durations).toEqual(DISTANCES);
     const options = {
-      matrix: file(MATRIX),
+      matrix: file(`Metres\n${MATRIX}`),
       matrixUnit: "m",
       durations: file(MATRIX),
       durationsUnit: "h",
@@ -220,6 +293,15 @@ describe("a matrix", () => {
       MATRIX.replace("Depot", "Depto"),
       'no column for the stop "Depot"; did you mean "Depto"?',
     ],
+    ["0,12,25\n12,0,34\n25,3", "m:3: has 2 cells, but other rows have 3; the file seems"],
+    [",12,25\n12,,34\n25,3", "cut short"],
+    ["0,12,25\n12,0,34\n25,0\n", "cut short"],
+    ["0,1,2\n0,12,25\n12,0,34\n", "a row seems to be missing"],
+    ["1,0,12\n2,12,0\n3,25,34\n", "a column seems to be missing"],
+    [`Distances in metres\n${MATRIX}`, "give --matrix-unit m,"],
+    [`Distance (mi)${MATRIX}`, "give --matrix-unit mi,"],
+    [`Unit,m\n${MATRIX}`, "give --matrix-unit m,"],
+    [`Minutes at 40 km/h\n${MATRIX}`, "give it as --durations"],
     ["0,1,2\n3,0,4\n", "has 2 rows of 3 cells"],
     [
       OSRM.replace("13.41,52.51", "13.42,52.52"),

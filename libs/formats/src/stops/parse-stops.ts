@@ -16,7 +16,7 @@ import {
   TIME_STYLES,
   type StopsOptions,
 } from "./options";
-import { reviewPositions, surfaceOf } from "./positions";
+import { reviewPositions, surfaceOf, swapAdvice } from "./positions";
 import { readStops } from "./read-stops";
 import { readTable, type StopsTable } from "./table";
 import { readTravel } from "./travel";
@@ -34,7 +34,7 @@ export function parseStops(
   const { stops, hasClocks } = readStops(table, surface, options);
   const roles = assignRoles(file, stops, surface, options.depot, notes);
   const { depots, customers } = roles;
-  reviewPositions([...depots, ...customers], notes);
+  reviewPositions([...depots, ...customers], swapAdvice(table.columns), notes);
   const travel = readTravel({ file, roles, surface, hasClocks, notes }, options);
   const unplaced = [...depots, ...customers].find(
     ({ place }) => (place.lat ?? place.x) === undefined,

@@ -2,7 +2,7 @@ import { greatCircle, quote, type Place } from "@colgen/model";
 import type { GridRow } from "../sheet/grid";
 import type { NumberReader } from "../sheet/numbers";
 import { inputError, type Where } from "../text/input-error";
-import { cellOf, type StopsTable } from "./table";
+import { cellOf, type Columns, type StopsTable } from "./table";
 
 export type Position = Pick<Place, "lat" | "lon" | "x" | "y">;
 export type Surface = "globe" | "plane" | undefined;
@@ -26,8 +26,23 @@ export function surfaceOf({ grid, columns }: StopsTable): Surface {
     const cause = `${columns[has].label} has no ${lacks} column to go with it`;
     throw inputError(grid.file, `${cause}; name one with --columns ${lacks}=HEADING`);
   }
-  if (columns.lat || columns.position) return "globe";
+  const { position } = columns;
+  if (position && !columns.lat && !position.axes && /^(xy|yx)$/.test(position.unit)) {
+    throw inputError(
+      grid.file,
+      `${position.label} could be degrees or on a plane; give x and y a column each, or for ` +
+        `degrees give --columns lonlat=${position.index + 1} or latlon=${position.index + 1}`,
+    );
+  }
+  if (columns.lat || position) return "globe";
   return columns.x && "plane";
+}
+
+/** What to do if latitude and longitude are read the wrong way round. */
+export function swapAdvice({ lat, lon, position }: Columns): string {
+  if (lat && lon) return `give --columns lat=${lon.index + 1},lon=${lat.index + 1}`;
+  const axes = position?.axes === "lonlat" ? "latlon" : "lonlat";
+  return `give --columns ${axes}=${(position?.index ?? 0) + 1}`;
 }
 
 /** Empty where the row gives none. */
@@ -40,14 +55,18 @@ export function readPosition(
   if (position && !lat) {
     const text = `${cellOf(row, position)}`;
     const pair = splitPair(text);
-    if (pair) return toGlobe(pair, row);
+    if (position.axes === "lonlat") pair?.reverse();
+    if (pair) return toGlobe(pair, row, swapAdvice(columns));
     if (text === "") return {};
-    throw inputError(row, `${position.label}: expected lat,lon, got ${quote(text)}`);
+    throw inputError(
+      row,
+      `${position.label}: expected two numbers of degrees, got ${quote(text)}`,
+    );
   }
   const [first, second] = lat ? [lat, lon] : [x, y];
   const cells = [cellOf(row, first), cellOf(row, second)];
   if (!first || !second || cells.every((cell) => cell === "")) return {};
-  if (lat) return toGlobe(cells, row);
+  if (lat) return toGlobe(cells, row, swapAdvice(columns));
   return {
     x: readNumber(cells[0], row, first.label),
     y: readNumber(cells[1], row, second.label),
@@ -61,7 +80,11 @@ export function splitPair(text: string): string[] | undefined {
     .find((halves) => halves.length === 2 && halves.every((half) => /\d/.test(half)));
 }
 
-export function toGlobe([latCell, lonCell]: (string | number)[], where: Where): Position {
+export function toGlobe(
+  [latCell, lonCell]: (string | number)[],
+  where: Where,
+  advice: string,
+): Position {
   const [lat, lon] = [
     toDegrees(latCell, "latitude", where),
     toDegrees(lonCell, "longitude", where),
@@ -73,7 +96,7 @@ export function toGlobe([latCell, lonCell]: (string | number)[], where: Where): 
   if (Math.abs(lat) <= 90) return { lat, lon };
   throw inputError(
     where,
-    `latitude ${lat} is not from -90 to 90; if latitude and longitude are swapped, give --columns lat=HEADING,lon=HEADING`,
+    `latitude ${lat} is not from -90 to 90; if latitude and longitude are swapped, ${advice}`,
   );
 }
 
@@ -106,6 +129,7 @@ export function kmBetween(from: Position, to: Position): number {
 /** Refuses a stop whose latitude and longitude are swapped, and reports what else looks odd. */
 export function reviewPositions(
   stops: { place: Place; where: Where }[],
+  advice: string,
   notes: string[],
 ): void {
   const places = stops.map(({ place }) => place);
@@ -135,7 +159,7 @@ export function reviewPositions(
   if (far.length > 0) notes.push(`${describe(far[0].place)}, and is taken as meant.`);
   notes.push(
     `The stops lie around ${Math.abs(lat).toFixed(2)}°${lat < 0 ? "S" : "N"}, ` +
-      `${Math.abs(lon).toFixed(2)}°${lon < 0 ? "W" : "E"}. If not, swap lat and lon with --columns.`,
+      `${Math.abs(lon).toFixed(2)}°${lon < 0 ? "W" : "E"}. If not, ${advice}.`,
   );
 }
 

@@ -4,7 +4,7 @@ import { createNumberReader } from "../sheet/numbers";
 import { inputError, tooMany } from "../text/input-error";
 import { amountReader, serviceReader, withoutUnit } from "./amounts";
 import { DEPOT_WORD } from "./depots";
-import { fold } from "./headings";
+import { fold, PICKUP } from "./headings";
 import type { StopsOptions } from "./options";
 import { readPosition, type Surface } from "./positions";
 import type { Stop } from "./stop";
@@ -35,7 +35,7 @@ export function readStops(table: StopsTable, surface: Surface, options: StopsOpt
   });
   const readDemand = amountReader(demand, readNumber);
   const readPenalty = amountReader(penalty, readNumber);
-  const readService = serviceReader(service, readNumber, grid.assumptions);
+  const readService = serviceReader(table, readNumber);
 
   const idColumn = columns.id ?? columns.name;
   if (!idColumn)
@@ -82,7 +82,7 @@ function isMarked(row: GridRow, { columns: { depot } }: StopsTable): boolean {
   const word = fold(text);
   const isYesOrNo = depot.word.endsWith("depot");
   if (DEPOT_WORD.test(word) || (isYesOrNo && YES.test(word))) return true;
-  if (isYesOrNo ? NO.test(word) : !/^(pickup|collection)$/.test(word)) return false;
+  if (isYesOrNo ? NO.test(word) : !PICKUP.test(word)) return false;
   const cause = isYesOrNo
     ? `expected yes or no, got ${quote(text)}; a stop cannot be tied to one depot`
     : "pickups are not planned apart from deliveries";

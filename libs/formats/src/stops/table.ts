@@ -11,13 +11,15 @@ import { checkWidths } from "../sheet/widths";
 import { inputError, type Where } from "../text/input-error";
 import { findHeader, NAMES_SHOWN, type Choice } from "./find-table";
 import {
+  axesOf,
   FIELDS,
   fold,
+  isUnsupported,
   meaningOf,
   OFTEN_MISSPELT,
   splitHeading,
-  UNSUPPORTED,
   type Field,
+  type Meaning,
 } from "./headings";
 import { dropTotal } from "./total";
 
@@ -28,6 +30,7 @@ export interface Column {
   label: string;
   word: string;
   unit: string;
+  axes: Choice["axes"];
 }
 
 export type Columns = Partial<Record<Field, Column>>;
@@ -66,16 +69,17 @@ export function readTable(grid: Grid, choices: Choice[]): StopsTable {
   const all = Array.from({ length }, (_, at): Column => {
     const heading = header ? textOf(headings[at]) : "";
     const label = heading ? quote(heading) : `column ${at + 1}`;
-    return { index: at, heading, label, ...splitHeading(heading) };
+    return { index: at, heading, label, axes: axesOf(heading), ...splitHeading(heading) };
   });
   if (grid.delimiter) checkWidths(grid, rows, headings.length);
-  const columns = assign(all, choices, header ?? first);
+  const filled = all.filter((column) =>
+    rows.some(({ cells }) => !isBlank(cells[column.index])),
+  );
+  const columns = assign(all, filled, choices, header ?? first);
 
   const used = Object.values(columns);
   const ignored = all.filter(
-    (column) =>
-      !used.includes(column) &&
-      (column.heading || rows.some(({ cells }) => !isBlank(cells[column.index]))),
+    (column) => !used.includes(column) && (column.heading || filled.includes(column)),
   );
   const read = FIELDS.flatMap((field) =>
     columns[field] ? `${field} from ${columns[field].label}` : [],
@@ -94,23 +98,36 @@ export function readTable(grid: Grid, choices: Choice[]): StopsTable {
   return { grid, rows, columns };
 }
 
-function assign(all: Column[], choices: Choice[], where: Where): Columns {
+/** An empty column is read only if it is chosen. */
+function assign(
+  all: Column[],
+  filled: Column[],
+  choices: Choice[],
+  where: Where,
+): Columns {
   const columns: Columns = {};
-  const free = new Set(all);
-  for (const { field, column: name } of choices) {
+  const free = new Set(filled);
+  for (const { field, column: name, axes } of choices) {
     const column = findColumn(all, name, where);
     free.delete(column);
     if (field === "ignore") continue;
     if (columns[field]) throw inputError(where, `--columns names ${field} twice`);
+    column.axes = axes ?? column.axes;
     columns[field] = column;
   }
-  const meanings = [...free].map((column) => ({ column, ...meaningOf(column.heading) }));
+  const meanings = withoutSizes(
+    [...free].map((column) => ({ column, ...meaningOf(column.heading) })),
+    columns,
+  );
   for (const field of FIELDS.filter((each) => !columns[each])) {
     const [best, rival] = meanings
       .filter((meaning) => meaning.field === field)
       .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
     // Which of two names labels a stop does not change the plan.
-    if (rival && rival.rank === best.rank && field !== "id" && field !== "name") {
+    const isLabel = field === "id" || field === "name";
+    // A "Due date" may stand beside the real closing time, so no rank settles these.
+    const isTime = field === "earliest" || field === "latest";
+    if (rival && !isLabel && (isTime || rival.rank === best.rank)) {
       throw inputError(
         where,
         `${best.column.label} and ${rival.column.label} could both be ${field}; ` +
@@ -124,7 +141,7 @@ function assign(all: Column[], choices: Choice[], where: Where): Columns {
   );
   for (const { column, field } of meanings) {
     const hint = field ? "" : didYouMean(column.word, lacking);
-    if (!hint && !UNSUPPORTED.test(column.word)) continue;
+    if (!hint && !isUnsupported(column.heading)) continue;
     const cause = column.word.endsWith("capacity")
       ? "; give --capacity instead."
       : hint || ".";
@@ -135,6 +152,24 @@ function assign(all: Column[], choices: Choice[], where: Where): Columns {
     );
   }
   return columns;
+}
+
+/** Breite and Länge are also a parcel's width and length. */
+function withoutSizes(
+  meanings: (Partial<Meaning> & { column: Column })[],
+  chosen: Columns,
+) {
+  const areSizes =
+    chosen.x ??
+    chosen.position ??
+    meanings.some(
+      ({ column: { word }, field }) =>
+        field === "x" || field === "position" || /^hoe?he$/.test(word),
+    );
+  return meanings.filter(
+    ({ column: { word, unit } }) =>
+      !/^(breite|lae?nge)$/.test(word) || !(areSizes || /^[cm]?m$/.test(unit)),
+  );
 }
 
 function findColumn(all: Column[], name: string, where: Where): Column {

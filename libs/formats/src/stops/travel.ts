@@ -6,7 +6,9 @@ import { isWorkbook, openWorkbook } from "../sheet/workbook";
 import { decode } from "../text/decode";
 import { inputError } from "../text/input-error";
 import type { Roles } from "./depots";
+import { findShape } from "./matrix-shape";
 import { openMatrixCsv, readMatrixTable } from "./matrix-table";
+import { checkDefaultUnit } from "./matrix-unit";
 import { DISTANCE_UNITS, DURATION_UNITS, type StopsOptions } from "./options";
 import { readOsrm, type Travel } from "./osrm";
 import type { Surface } from "./positions";
@@ -99,7 +101,9 @@ function readFile(
     return travel;
   }
   const grid = text ? openMatrixCsv(text) : onlySheet(input);
-  const matrix = readMatrixTable(grid, roles, options.decimal);
+  const shape = findShape(grid, roles.listed);
+  if (!unit) checkDefaultUnit(shape.captions, flag);
+  const matrix = readMatrixTable(grid, shape, roles, options.decimal);
   notes.push(...grid.assumptions);
   if (!unit)
     notes.push(`${name} is in ${flag === "matrix" ? "km" : "minutes"} (--${flag}-unit).`);

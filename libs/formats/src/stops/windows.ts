@@ -5,6 +5,7 @@ import { inputError } from "../text/input-error";
 import { splitDates, type Moment } from "./dates";
 import { timeUnit } from "./headings";
 import type { TimeStyle } from "./options";
+import { confirmHours, inferStyle } from "./time-style";
 import { cellOf, type Column, type StopsTable } from "./table";
 
 export interface Hours {
@@ -35,22 +36,25 @@ export function readWindows(
   const moments = splitDates(
     grid,
     rows.flatMap((row) => momentsOf(row, table)),
+    times === "clock",
   );
-  const styleOf = ({ column }: Moment) => times ?? timeUnit(column.unit);
   const bare = moments.filter(
     ({ value }) => isNumeric(value) && !/^[0.,]+$/.test(`${value}`),
   );
   const hasClocks = moments.some(({ value }) => !isNumeric(value));
-  const unsaid = bare.filter((moment) => !styleOf(moment));
-  const inferred =
-    unsaid.length > 0
-      ? inferStyle(unsaid, hasClocks, isRealTime, grid.assumptions)
-      : "minutes";
+  const under = (unit?: TimeStyle) =>
+    times ? [] : bare.filter(({ column }) => timeUnit(column.unit) === unit);
+  const unsaid = inferStyle(under(), { hasClocks, isRealTime }, grid.assumptions);
+  const hourly = confirmHours(under("hours"), grid.assumptions);
+  const styleOf = ({ column }: Moment) => {
+    const unit = timeUnit(column.unit);
+    return times ?? (unit === "hours" ? hourly : (unit ?? unsaid));
+  };
 
   const hours = new Map<GridRow, Hours>();
   for (const moment of moments) {
     const { row, end, offset } = moment;
-    const minutes = offset + toMinutes(moment, styleOf(moment) ?? inferred, readNumber);
+    const minutes = offset + toMinutes(moment, styleOf(moment), readNumber);
     hours.set(row, { ...hours.get(row), [end]: minutes });
   }
   for (const [row, { open = 0, close = Infinity }] of hours) {
@@ -63,8 +67,7 @@ export function readWindows(
   }
   return {
     hours,
-    hasClocks:
-      hasClocks || bare.some((each) => (styleOf(each) ?? inferred) !== "minutes"),
+    hasClocks: hasClocks || bare.some((each) => styleOf(each) !== "minutes"),
   };
 }
 
@@ -99,49 +102,6 @@ function splitWindow(row: GridRow, column: Column): string[] {
   if ((parseClock(shared) ?? Infinity) <= (parseClock(close) ?? 0))
     return [shared, close];
   return [/^p/i.test(word) && parseClock(`${open} am`) ? `${open} am` : open, close];
-}
-
-/** Bare numbers are minutes, unless they look more like something else. */
-function inferStyle(
-  bare: Moment[],
-  hasClocks: boolean,
-  isRealTime: boolean,
-  notes: string[],
-): TimeStyle {
-  const texts = bare.map(({ value }) => `${value}`);
-  const areAll = (pattern: RegExp) => texts.every((text) => pattern.test(text));
-  const padded = bare.find(({ value }) => /^0\d[.,]?\d\d$/.test(`${value}`));
-  const { row, column, value } = padded ?? bare[0];
-  const sample = `${quote(`${value}`)} on line ${row.number}`;
-  if (
-    padded &&
-    areAll(/^[0-2]?\d[.,]?[0-5]\d$/) &&
-    !texts.some((text) => /^\d\d$/.test(text))
-  ) {
-    const clock = formatClock(parseBareClock(`${value}`) ?? 0);
-    notes.push(`Times are by the clock: ${sample} is ${clock}. If not, give --times.`);
-    return "clock";
-  }
-  const couldBeHours = areAll(/^([01]?\d|2[0-4])([.,]\d+)?$/);
-  const couldBeClocks = areAll(/^([1-9]|1\d|2[0-4])(00|15|30|45|59)$/);
-  const isDotted = couldBeHours && areAll(/[.,][0-5]\d$/);
-  if (
-    hasClocks ||
-    padded ||
-    isDotted ||
-    (isRealTime && (couldBeHours || couldBeClocks))
-  ) {
-    throw inputError(
-      row,
-      `${column.label}: ${quote(`${value}`)} could be a time of day or a number; write it as ` +
-        "08:30, or give --times clock (8.30 and 830 are 08:30), hours (8.5 is), " +
-        "minutes (510 is), seconds or days",
-    );
-  }
-  notes.push(
-    `Times such as ${sample} are minutes from the start of the day. If not, give --times.`,
-  );
-  return "minutes";
 }
 
 function toMinutes(

@@ -5,11 +5,12 @@ type Value = string | number | null | [attributes: string, xml: string];
 
 const KIND = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-/** Style 1 is a time, 2 a date with a time, and 3 a number padded to three digits. */
+/** Style 1 is a time, 2 a date with a time, 3 a padded number, 4 mm:ss and 5 a date. */
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd hh:mm"/>
   <numFmt numFmtId="165" formatCode="000"/><numFmt numFmtId="166" formatCode="0&quot; days&quot;"/></numFmts>
   <cellStyleXfs><xf numFmtId="20"/></cellStyleXfs>
-  <cellXfs><xf numFmtId="166"/><xf numFmtId="20"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>
+  <cellXfs><xf numFmtId="166"/><xf numFmtId="20"/><xf numFmtId="164"/><xf numFmtId="165"/>
+  <xf numFmtId="45"/><xf numFmtId="14"/></cellXfs>
   </styleSheet>`;
 
 /** The parts of an xlsx file. A sheet whose name starts with a dot is hidden. */

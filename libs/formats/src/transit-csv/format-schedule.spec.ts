@@ -42,7 +42,7 @@ it.each([
   ["=1+1", ",'=1+1"],
   ["@home", ",'@home"],
   ['Pier, "north"', ',"Pier, ""north"""'],
-  ["a;=1", ',"a;=1"'],
+  ["a;=1", `,"a;'=1"`],
   ["Zürich", "\uFEFF"],
 ])("the name %s stays text in a spreadsheet", (name, written) => {
   for (const table of tables(name)) expect(table).toContain(written);

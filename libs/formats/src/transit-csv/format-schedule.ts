@@ -4,7 +4,7 @@ import {
   type TransitProblem,
   type TransitResult,
 } from "@colgen/model";
-import { formatCsv, type Cell } from "./format-csv";
+import { formatCsv, type Cell } from "../sheet/format-csv";
 
 type Schedule = Pick<TransitResult, "blocks" | "duties">;
 

@@ -18,6 +18,9 @@ const NOT_KEPT_AS_TEXT = [
   /^'/,
 ];
 
+/** A spreadsheet that splits on semicolons or tabs ignores our quotes, and starts a cell here. */
+const INNER_FORMULA = /[;\t\r\n](?=[ "]*[=+\-@＝＋－＠'])/g;
+
 /** Text that a spreadsheet would run or rewrite gets an apostrophe before it. */
 export function formatCsv(rows: Cell[][]): string {
   const cells = rows.map((row) => row.map(formatCell));
@@ -30,5 +33,6 @@ function formatCell(cell: Cell): string | number | undefined {
   if (typeof cell === "object") return formatClock(cell.clock).replace(/^-/, "'-");
   if (typeof cell !== "string" || HARMLESS_NUMBER.test(cell)) return cell;
   const trimmed = cell.trim();
-  return NOT_KEPT_AS_TEXT.some((pattern) => pattern.test(trimmed)) ? `'${cell}` : cell;
+  const text = cell.replace(INNER_FORMULA, "$&'");
+  return NOT_KEPT_AS_TEXT.some((pattern) => pattern.test(trimmed)) ? `'${text}` : text;
 }
