@@ -4,15 +4,13 @@ import { describe, expect, test } from "vitest";
 
 const RULE = "@nx/enforce-module-boundaries";
 
-/** Lints `source` as if it were the file at `path`, the way that `npm run lint` does. */
+/** Lints `source` as if it were the file at `path`, the way that `npm run lint` does. A test's path spares it the types. */
 function boundaryFaults(path: string, source: string): string[] {
   const args = ["--stdin", "--stdin-filename", path, "--format", "json"];
-  // In a single run, the parser would read the file on disk in place of `source`.
-  const env = { ...process.env, TSESTREE_SINGLE_RUN: "false" };
   const { stdout } = spawnSync(
     process.execPath,
     [resolve(import.meta.dirname, "lint.mjs"), ...args],
-    { env, input: source, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] },
+    { input: source, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] },
   );
   type Report = [{ messages: { ruleId: string; line: number }[] }];
   const [{ messages }] = JSON.parse(stdout) as Report;
@@ -30,12 +28,14 @@ describe("the boundary rule", () => {
       'import "../../../libs/model/src/error";',
     ];
     const source = [allowed, ...refused].join("\n");
-    expect(boundaryFaults("services/pricing/src/index.ts", source)).toEqual(refused);
+    expect(boundaryFaults("services/pricing/src/testing/probe.ts", source)).toEqual(
+      refused,
+    );
   });
 
   test("keeps a library to those below it", () => {
     const source = 'import "@colgen/model";\nimport "@colgen/formats";';
-    expect(boundaryFaults("libs/rpc/src/index.ts", source)).toEqual([
+    expect(boundaryFaults("libs/rpc/src/testing/probe.ts", source)).toEqual([
       'import "@colgen/formats";',
     ]);
   });

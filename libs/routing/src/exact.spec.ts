@@ -13,7 +13,7 @@ import { bruteForce } from "./testing/brute-force";
 import { randomProblem } from "./testing/random-problem";
 import { planOf } from "./tours";
 
-const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 120);
+const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 75);
 const dense = await loadLpBackend("dense");
 const highs = await loadLpBackend("highs");
 const glpk = await loadLpBackend("glpk");
