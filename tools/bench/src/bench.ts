@@ -1,3 +1,4 @@
+import type { Half } from "./data/halves";
 import type { CommonFlags } from "./flags";
 import { openRunLog, type RunLog } from "./run-log";
 
@@ -9,8 +10,8 @@ export interface Bench {
   readonly data: string;
   readonly limit: number;
   readonly log: RunLog;
-  /** Applies `--only`. */
-  choose<Item extends { name: string }>(items: Item[]): Item[];
+  /** Applies `--only` and `--half`. */
+  choose<Item extends { name: string; half?: Half }>(items: Item[]): Item[];
   /** Any fault fails the benchmark, once its tables are printed. */
   blame(run: string, faults: string[]): void;
   print(title: string, ...blocks: string[]): void;
@@ -37,8 +38,14 @@ export function createBench(
     limit: flags.timeLimit ?? limit,
     log,
     choose(items) {
-      const chosen = items.filter(({ name }) => flags.only?.test(name) ?? true);
-      if (chosen.length === 0) throw new Error("no problem matches --data and --only");
+      const chosen = items
+        .filter(({ name }) => flags.only?.test(name) ?? true)
+        .filter(({ half }) => !flags.half || half === flags.half);
+      if (chosen.length === 0) {
+        throw new Error(
+          `no problem matches --data${flags.half ? ", --half" : ""} and --only`,
+        );
+      }
       return chosen;
     },
     blame(run, faults) {
@@ -53,10 +60,11 @@ export function createBench(
         `${[...log.hardware].join("; ") || hardware}.`,
         `Limit ${bench.limit} s a run. ${timing}`,
         flags.only ? `Only problems that match \`${flags.only.source}\`.` : "",
+        flags.half ? `Only the ${flags.half} half.` : "",
       ];
       const parts = [
         `### ${title}`,
-        conditions.join(" ").trim(),
+        conditions.filter(Boolean).join(" ").trim(),
         ...blocks,
         wrong.map((fault) => `- **Wrong:** ${fault}`).join("\n"),
       ];

@@ -1,11 +1,13 @@
 import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { HALVES, type Half } from "./data/halves";
 
 export interface CommonFlags {
   data: string;
   log?: string;
   only?: RegExp;
+  half?: Half;
   timeLimit?: number;
 }
 
@@ -25,6 +27,16 @@ export function addTable(program: Command, name: string, description: string): C
       "for each run (default: the table's own)",
       positive,
     );
+}
+
+export function setFlag(sets: object, description = "the problems"): Option {
+  return new Option("--set <name>", description)
+    .choices(Object.keys(sets))
+    .makeOptionMandatory();
+}
+
+export function halfFlag(): Option {
+  return new Option("--half <name>", "only that half of the set").choices(HALVES);
 }
 
 export function positive(text: string): number {

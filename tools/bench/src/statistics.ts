@@ -18,6 +18,9 @@ export function median(values: number[]): number {
   return mean(sorted.slice(Math.floor(middle), Math.ceil(middle) + 1));
 }
 
+/** For means of times, as in the peers' own benchmarks. */
+export const SHIFT_SECONDS = 1;
+
 /** A shift keeps the shortest times, which are mostly noise, from ruling the mean. */
 export function geometricMean(values: number[], shift = 0): number {
   return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;

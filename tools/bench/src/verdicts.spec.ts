@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { SolveRun } from "./runs/solve";
-import { judgePath, judgeRoot, judgeSolve } from "./verdicts";
+import { judgeAgainst, judgePath, judgeRoot, judgeSolve } from "./verdicts";
 
 const OPTIMUM = { cost: 100, isOptimal: true };
 
@@ -15,6 +15,14 @@ test("a proof, an open gap, no plan and a new record are all right", () => {
   expect(judgeSolve(answer("optimal", 99, 99), { cost: 100, isOptimal: false })).toEqual(
     [],
   );
+});
+
+test("of two optima that differ, the dearer is blamed", () => {
+  const [dear, cheap] = [answer("optimal", 101, 101), answer("optimal", 100, 100)];
+  expect(judgeAgainst(dear, cheap, "HiGHS")).toEqual([
+    "bound 101 is above the cost 100 of HiGHS's plan",
+  ]);
+  expect(judgeAgainst(cheap, dear, "colgen")).toEqual([]);
 });
 
 test.each([

@@ -32,6 +32,16 @@ export function judgeSolve(run: Answer, best?: BestKnown): string[] {
   return faults;
 }
 
+/** Two optima that differ always leave one's bound above the other's plan. */
+export function judgeAgainst(
+  { bound }: Answer,
+  { cost }: Answer,
+  rival: string,
+): string[] {
+  const isWrong = bound !== null && cost !== null && exceeds(bound, cost);
+  return isWrong ? [`bound ${bound} is above the cost ${cost} of ${rival}'s plan`] : [];
+}
+
 /** A root that the limit cut short is only slow, as long as its bound holds. */
 export function judgeRoot(run: Answer, expected?: number | null): string[] {
   const faults = judgeSolve(run);

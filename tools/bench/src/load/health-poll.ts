@@ -1,9 +1,9 @@
-import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 import { Client, credentials } from "@grpc/grpc-js";
 import type { Command } from "commander";
 import { service } from "grpc-health-check";
 import { PATIENCE_SECONDS, until } from "../cluster/until";
+import { benchPath } from "../runs/bench-path";
 import { startChild } from "../runs/child";
 
 export const POLL_MILLISECONDS = 20;
@@ -18,8 +18,7 @@ export interface Poll {
 
 /** In a process and session of its own, so that the clients' work is not taken for a master's delay. */
 export async function startPolling(addresses: string[]) {
-  const bench = createRequire(import.meta.url).resolve("#dist/bench.js");
-  const child = startChild(process.execPath, [bench, COMMAND, ...addresses], {
+  const child = startChild(process.execPath, [benchPath(), COMMAND, ...addresses], {
     detached: true,
   });
   const polls: Poll[] = [];

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import type { Bench } from "../bench";
-import { describeFailure, runChild } from "../runs/child";
+import { runChild } from "../runs/child";
 import type { PriceRun, PriceTask } from "../runs/price";
+import { toPriceRun, type PathAnswer } from "./price-run";
 
 /** bucket-graph-spprc runs on one thread or on every core, and has no time limit. */
 export function runBucketGraph(
@@ -18,20 +19,12 @@ export function runBucketGraph(
   const key = ["bucket-graph-spprc", file, ...args, `limit=${bench.limit}`].join(" ");
   return bench.log.once<PriceRun>(key, async () => {
     const exit = await runChild(program, [...args, join(bench.data, file)], bench.limit);
-    const answer = exit.code === 0 ? parseBucketGraph(exit.stdout) : undefined;
-    const { seconds } = exit;
-    if (answer) return { status: "optimal", seconds, ...answer, faults: [] };
-    const nothing = { seconds, cost: null, solverSeconds: null };
-    return exit.wasKilled
-      ? { status: "unknown", ...nothing, faults: [] }
-      : { status: "failed", ...nothing, faults: [describeFailure(exit)] };
+    return toPriceRun(exit, parseBucketGraph);
   });
 }
 
 /** It keeps only paths of negative cost, so with none its `cost` means nothing. */
-export function parseBucketGraph(
-  csv: string,
-): { cost: number | null; solverSeconds: number } | undefined {
+export function parseBucketGraph(csv: string): PathAnswer | undefined {
   const [headings, row = []] = csv
     .trim()
     .split("\n")

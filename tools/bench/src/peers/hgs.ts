@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readPlan, readProblem } from "@colgen/formats";
 import { checkRoutingPlan } from "@colgen/model";
@@ -7,6 +6,7 @@ import type { Bench } from "../bench";
 import type { Problem } from "../data/problems";
 import type { Run } from "../run-log";
 import { describeFailure, runChild } from "../runs/child";
+import { withTemporaryFolder } from "../runs/temporary-folder";
 import { formatHgsVrptwInstance } from "./hgs-vrptw-instance";
 
 /** HGS-CVRP counts processor time, and both write their plan only at the end. */
@@ -64,16 +64,4 @@ function settings({ name }: Hgs, limit: number): string[] {
     // Its authors' tuning for the DIMACS challenge, which minimised distance alone.
     ...["-useDynamicParameters", "1"],
   ];
-}
-
-async function withTemporaryFolder<Result>(use: (folder: string) => Promise<Result>) {
-  const folder = mkdtempSync(join(tmpdir(), "colgen-bench-"));
-  const remove = () => rmSync(folder, { recursive: true, force: true });
-  process.once("exit", remove);
-  try {
-    return await use(folder);
-  } finally {
-    process.off("exit", remove);
-    remove();
-  }
 }

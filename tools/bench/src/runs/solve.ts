@@ -70,7 +70,7 @@ export function runRoot(
   return runSolve(bench, problem, { flags: [...root, ...flags], workers });
 }
 
-export function isProved({ status, seconds }: SolveRun, limit: number): boolean {
+export function isProved({ status, seconds }: Run, limit: number): boolean {
   return status === "optimal" && seconds <= limit;
 }
 

@@ -1,31 +1,39 @@
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import { createBench, type Bench } from "../bench";
+import { partsOf, withHalves, type Half } from "../data/halves";
 import { listProblems } from "../data/problems";
 import { lookUp, pathCosts } from "../data/references";
-import { addTable, executable, listOf, positive, type CommonFlags } from "../flags";
+import {
+  addTable,
+  executable,
+  halfFlag,
+  listOf,
+  positive,
+  type CommonFlags,
+} from "../flags";
 import { countOf, fixed, table, target } from "../markdown";
 import { runBucketGraph } from "../peers/bucket-graph";
+import { runPathWyse } from "../peers/pathwyse";
 import { runPrice, type PriceRun, type PriceTask } from "../runs/price";
-import { geometricMean } from "../statistics";
-import { judgePath } from "../verdicts";
+import { geometricMean, SHIFT_SECONDS } from "../statistics";
+import { BUCKET_GRAPH, judgeRace, PATHWYSE, PEERS } from "./labeling-verdicts";
 
 const SETS = ["spprclib", "roberti"];
-const SHIFT_SECONDS = 1;
-const MOST_RATIO = 1.5;
-const PEER = "bucket-graph-spprc";
 
 interface Flags extends CommonFlags {
   relaxations: string[];
   threads: number;
   scalar?: boolean;
   peer?: string;
+  pathwyse?: string;
   referenced?: boolean;
 }
 
 interface Task extends PriceTask {
   name: string;
   set: string;
+  half: Half;
   reference?: number;
 }
 
@@ -35,16 +43,18 @@ interface Row extends Task {
 }
 
 export function addLabeling(program: Command): void {
-  addTable(program, "labeling", "single pricing problems, beside bucket-graph-spprc")
+  addTable(program, "labeling", "single pricing problems, beside other labelers")
     .option(
       "--relaxations <names>",
       "each ngN",
       listOf((word): word is string => /^ng\d+$/.test(word)),
-      ["ng8", "ng16"],
+      ["ng8", "ng16", "ng24"],
     )
-    .option("--threads <n>", "for colgen and the peer", positive, availableParallelism())
+    .option("--threads <n>", "for colgen and the peers", positive, availableParallelism())
     .option("--scalar", "also run without SIMD")
-    .option("--peer <path>", `the ${PEER} program`, executable)
+    .option("--peer <path>", `the ${BUCKET_GRAPH} program`, executable)
+    .option("--pathwyse <path>", `the ${PATHWYSE} program`, executable)
+    .addOption(halfFlag())
     .option("--referenced", "only the rows that have a reference cost")
     .action(run);
 }
@@ -53,7 +63,7 @@ async function run(flags: Flags): Promise<void> {
   const { threads, peer, relaxations } = flags;
   if (peer && threads !== 1 && threads !== availableParallelism()) {
     throw new Error(
-      `${PEER} uses 1 thread or all ${availableParallelism()}, not ${threads}`,
+      `${BUCKET_GRAPH} uses 1 thread or all ${availableParallelism()}, not ${threads}`,
     );
   }
   const bench = createBench(flags);
@@ -62,13 +72,20 @@ async function run(flags: Flags): Promise<void> {
     rows.push({ ...task, runs: await runSolvers(bench, task, flags) });
   }
 
-  const groups = relaxations.flatMap((relaxation) =>
-    [...SETS, "both"].map((set) => ({
-      set,
-      members: rows.filter(
+  const summaries = relaxations.flatMap((relaxation) =>
+    [...SETS, "both"].flatMap((set) => {
+      const group = rows.filter(
         (row) => row.relaxation === relaxation && (set === "both" || row.set === set),
-      ),
-    })),
+      );
+      return partsOf(group, flags.half).flatMap(({ part, members }) =>
+        summarise(members, bench.limit).map((summary) => ({
+          Set: set,
+          Relaxation: relaxation,
+          Part: part,
+          ...summary,
+        })),
+      );
+    }),
   );
   bench.print(
     `Labeling on ${threads} thread${threads === 1 ? "" : "s"}`,
@@ -76,7 +93,11 @@ async function run(flags: Flags): Promise<void> {
       "the limit. Solver seconds are each program's own report. A ratio is colgen's " +
       "mean over that row's." +
       (flags.referenced ? " Only problems with a reference cost." : ""),
-    table(groups.flatMap(({ set, members }) => summarise(set, members, bench.limit))),
+    flags.pathwyse
+      ? `${PATHWYSE} uses 2 threads at most. It also forbids cycles of two customers, ` +
+          "so its path may be dearer."
+      : "",
+    table(summaries),
     table(rows.map(describe)),
   );
 }
@@ -84,7 +105,10 @@ async function run(flags: Flags): Promise<void> {
 function listTasks({ data, relaxations, threads, referenced }: Flags): Task[] {
   const references = pathCosts(data);
   const problems = SETS.flatMap((set) =>
-    listProblems(data, `spprc/${set}`, /./).map((problem) => ({ ...problem, set })),
+    withHalves(listProblems(data, `spprc/${set}`, /./)).map((problem) => ({
+      ...problem,
+      set,
+    })),
   );
   return relaxations
     .flatMap((relaxation) =>
@@ -96,32 +120,19 @@ function listTasks({ data, relaxations, threads, referenced }: Flags): Task[] {
     .filter(({ reference }) => !referenced || reference !== undefined);
 }
 
-async function runSolvers(bench: Bench, task: Task, { scalar, peer }: Flags) {
+async function runSolvers(bench: Bench, task: Task, { scalar, peer, pathwyse }: Flags) {
   const runs: Row["runs"] = { colgen: await runPrice(bench, task) };
   if (scalar) runs["no SIMD"] = await runPrice(bench, task, ["--no-simd"]);
-  if (peer) runs[PEER] = await runBucketGraph(bench, peer, task);
-
-  for (const [solver, result] of Object.entries(runs)) {
-    const faults = [...result.faults];
-    // The peer has no cost where no path is negative.
-    if (solver !== PEER || result.cost !== null) {
-      faults.push(...judgePath(result, task.reference, "the reference"));
-      if (runs.colgen.status === "optimal") {
-        faults.push(...judgePath(result, runs.colgen.cost, "colgen"));
-      }
-    }
-    if (solver === "colgen" && peer && result.status !== "optimal") {
-      faults.push(...judgePath(result, runs[PEER].cost, PEER));
-    }
-    // A peer that crashes, as it may for want of memory, is no wrong answer of ours.
-    if (solver === PEER && result.status === "failed") continue;
+  if (peer) runs[BUCKET_GRAPH] = await runBucketGraph(bench, peer, task);
+  if (pathwyse) runs[PATHWYSE] = await runPathWyse(bench, pathwyse, task);
+  for (const solver of Object.keys(runs)) {
+    const faults = judgeRace(solver, runs, task.reference);
     bench.blame(`${task.name} at ${task.relaxation}, ${solver}`, faults);
   }
   return runs;
 }
 
-function summarise(set: string, rows: Row[], limit: number) {
-  if (rows.length === 0) return [];
+function summarise(rows: Row[], limit: number) {
   const meanOf = (solver: string, clock: "seconds" | "solverSeconds") =>
     geometricMean(
       rows
@@ -132,32 +143,29 @@ function summarise(set: string, rows: Row[], limit: number) {
   return Object.keys(rows[0].runs).map((solver) => {
     const ratio = meanOf("colgen", "solverSeconds") / meanOf(solver, "solverSeconds");
     return {
-      Set: set,
-      Relaxation: rows[0].relaxation,
       Solver: solver,
       Finished: countOf(rows, ({ runs }) => runs[solver].status === "optimal"),
       "Solver s": fixed(meanOf(solver, "solverSeconds"), 3),
       "Wall s": fixed(meanOf(solver, "seconds"), 3),
       "Solver ratio": fixed(ratio),
       "Wall ratio": fixed(meanOf("colgen", "seconds") / meanOf(solver, "seconds")),
-      Target:
-        solver === PEER
-          ? target(`solver ratio at most ${MOST_RATIO}`, ratio <= MOST_RATIO)
-          : "",
+      Target: PEERS.includes(solver) ? target("solver ratio below 1", ratio < 1) : "",
     };
   });
 }
 
-function describe({ name, relaxation, reference, runs }: Row) {
+function describe({ name, half, relaxation, reference, runs }: Row) {
   const times = ({ status, solverSeconds, seconds }: PriceRun) => {
     if (status === "optimal") return `${fixed(solverSeconds, 3)} (${fixed(seconds)})`;
     return status === "unknown" ? "unfinished" : status;
   };
   return {
     Problem: name,
+    Half: half,
     Relaxation: relaxation,
     Cost: fixed(runs.colgen.cost, 3),
     Reference: fixed(reference, 3),
+    ...(runs[PATHWYSE] && { [`${PATHWYSE}'s cost`]: fixed(runs[PATHWYSE].cost, 3) }),
     ...Object.fromEntries(
       Object.entries(runs).map(([solver, one]) => [`${solver} s (wall)`, times(one)]),
     ),

@@ -3,7 +3,7 @@ import { Option, type Command } from "commander";
 import { createBench, type Bench } from "../bench";
 import { narrowWindows } from "../data/narrow-windows";
 import { homberger, towns, type Problem } from "../data/problems";
-import { addTable, type CommonFlags } from "../flags";
+import { addTable, setFlag, type CommonFlags } from "../flags";
 import { fixed, percent, table, target } from "../markdown";
 import { describeHardware } from "../run-log";
 import { runEvaluate, type Trial } from "../runs/evaluate";
@@ -68,11 +68,7 @@ interface Flags extends CommonFlags {
 
 export function addLearning(program: Command): void {
   addTable(program, "learning", "what learned selection saves on root LPs")
-    .addOption(
-      new Option("--set <name>", "the model, on its own problems")
-        .choices(Object.keys(SETS))
-        .makeOptionMandatory(),
-    )
+    .addOption(setFlag(SETS, "the model, on its own problems"))
     .addOption(
       new Option("--preset <name>", "the loop that learning is added to")
         .choices(["plain", "default"])

@@ -1,17 +1,20 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { createBench, type Bench } from "../bench";
 import { bestKnown, type BestKnown } from "../data/best-known";
+import { partsOf, withHalves, type Half } from "../data/halves";
 import type { Problem } from "../data/problems";
 import { sampleHomberger200, sampleThousand, sampleX } from "../data/samples";
-import { addTable, executable, type CommonFlags } from "../flags";
+import { addTable, executable, halfFlag, setFlag, type CommonFlags } from "../flags";
 import { countOf, fixed, percent, table, target } from "../markdown";
 import { runHgs, type Hgs, type HgsRun } from "../peers/hgs";
 import type { Run } from "../run-log";
 import { runSolve, type SolveRun } from "../runs/solve";
+import { twoAtATime } from "../runs/two-at-a-time";
 import { mean, worst } from "../statistics";
 import { judgeSolve } from "../verdicts";
 
-const PEERS_AT_ONCE = 2;
+/** Equal plans may differ by the order in which their costs were added. */
+const GAP_TOLERANCE = 1e-9;
 const MOST_MEGABYTES = 2048;
 
 const SETS = {
@@ -41,6 +44,7 @@ interface Flags extends CommonFlags {
 
 interface Row {
   problem: Problem;
+  half: Half;
   best: BestKnown | undefined;
   peer?: Hgs;
   ours?: SolveRun;
@@ -49,11 +53,8 @@ interface Row {
 
 export function addPlans(program: Command): void {
   addTable(program, "plans", "plans at the time limit, beside HGS")
-    .addOption(
-      new Option("--set <name>", "the problems")
-        .choices(Object.keys(SETS))
-        .makeOptionMandatory(),
-    )
+    .addOption(setFlag(SETS))
+    .addOption(halfFlag())
     .option("--hgs-cvrp <path>", "the HGS-CVRP program", executable)
     .option("--hgs-vrptw <path>", "the hgs_vrptw program", executable)
     .option("--peers-only", "run the peers alone, to fill the log")
@@ -63,8 +64,9 @@ export function addPlans(program: Command): void {
 async function run(flags: Flags): Promise<void> {
   const { list, rule, mostGap } = SETS[flags.set];
   const bench = createBench(flags);
-  const rows: Row[] = bench.choose(list(bench.data)).map((problem) => ({
+  const rows: Row[] = bench.choose(withHalves(list(bench.data))).map((problem) => ({
     problem,
+    half: problem.half,
     best: bestKnown(bench.data, problem),
     peer: peerFor(problem, flags),
   }));
@@ -77,7 +79,12 @@ async function run(flags: Flags): Promise<void> {
   }
   await runPeers(bench, rows);
 
-  const peers = new Set(rows.flatMap(({ peer }) => peer?.name ?? []));
+  const summaries = partsOf(rows, flags.half).flatMap(({ part, members }) =>
+    [
+      ...(flags.peersOnly ? [] : [summariseOurs(members, mostGap)]),
+      ...byPeer(members).map(({ name, raced }) => summarise(name, raced, "theirs")),
+    ].map((summary) => ({ Part: part, ...summary })),
+  );
   bench.print(
     `Plans at the limit, ${flags.set}`,
     `The sample is ${rule}. Gaps are to the best known cost.` +
@@ -85,19 +92,11 @@ async function run(flags: Flags): Promise<void> {
         ? " colgen runs alone. The peers use one thread each and run two at a time; " +
           "our checker checks and costs their plans."
         : ""),
-    table([
-      ...(flags.peersOnly ? [] : [summariseOurs(rows, mostGap)]),
-      ...[...peers].map((name) =>
-        summarise(
-          name,
-          rows.filter(({ peer }) => peer?.name === name),
-          "theirs",
-        ),
-      ),
-    ]),
+    table(summaries),
     table(
       rows.map((row) => ({
         Problem: row.problem.name,
+        Half: row.half,
         "Best known": fixed(row.best?.cost, 1),
         ...(flags.peersOnly ? {} : describeOurs(row)),
         ...(hasPeers ? describeTheirs(row) : {}),
@@ -113,16 +112,20 @@ function peerFor({ file }: Problem, { hgsCvrp, hgsVrptw }: Flags): Hgs | undefin
   return hgsVrptw ? { name: "hgs_vrptw", program: hgsVrptw } : undefined;
 }
 
-async function runPeers(bench: Bench, rows: Row[]): Promise<void> {
-  const queue = rows.values();
-  const drain = async () => {
-    for (const row of queue) {
-      if (!row.peer) continue;
-      row.theirs = await runHgs(bench, row.peer, row.problem);
-      bench.blame(`${row.problem.name}, ${row.peer.name}`, row.theirs.faults);
-    }
-  };
-  await Promise.all(Array.from({ length: PEERS_AT_ONCE }, drain));
+function runPeers(bench: Bench, rows: Row[]): Promise<void> {
+  return twoAtATime(rows, async (row) => {
+    if (!row.peer) return;
+    row.theirs = await runHgs(bench, row.peer, row.problem);
+    bench.blame(`${row.problem.name}, ${row.peer.name}`, row.theirs.faults);
+  });
+}
+
+function byPeer(rows: Row[]) {
+  const names = new Set(rows.flatMap(({ peer }) => peer?.name ?? []));
+  return [...names].map((name) => ({
+    name,
+    raced: rows.filter(({ peer }) => peer?.name === name),
+  }));
 }
 
 /** NaN with no plan, so that a mean cannot gain from a missing one. */
@@ -130,23 +133,37 @@ function gapOf(result: Run | undefined, best: BestKnown | undefined): number {
   return (result?.cost ?? NaN) / (best?.cost ?? NaN) - 1;
 }
 
+function meanGap(rows: Row[], side: "ours" | "theirs"): number {
+  return mean(rows.map((row) => gapOf(row[side], row.best)));
+}
+
 function summarise(solver: string, rows: Row[], side: "ours" | "theirs") {
   const gaps = rows.map((row) => gapOf(row[side], row.best));
   return {
     Solver: solver,
     Plans: countOf(gaps, Number.isFinite),
-    "Mean gap": percent(mean(gaps)),
+    "Mean gap": percent(meanGap(rows, side)),
     "Worst gap": percent(worst(gaps)),
     Target: "",
   };
 }
 
+/** On that peer's own problems. A peer that lacks a plan is behind. */
+function isNoWorse(rows: Row[]): boolean {
+  const ours = meanGap(rows, "ours");
+  const theirs = meanGap(rows, "theirs");
+  return ours <= (Number.isNaN(theirs) ? Infinity : theirs + GAP_TOLERANCE);
+}
+
 function summariseOurs(rows: Row[], mostGap: number) {
-  const gap = mean(rows.map(({ ours, best }) => gapOf(ours, best)));
+  const races = byPeer(rows).map(({ name, raced }) =>
+    target(`no worse than ${name} in mean gap`, isNoWorse(raced)),
+  );
   const peak = worst(rows.map(({ ours }) => ours?.megabytes ?? NaN));
   const firstPlan = worst(rows.map(({ ours }) => ours?.firstPlanSeconds ?? NaN));
   const targets = [
-    target(`mean at most ${percent(mostGap)}`, gap <= mostGap),
+    races.join("; ") ||
+      target(`mean at most ${percent(mostGap)}`, meanGap(rows, "ours") <= mostGap),
     target("first plan within 1 s", firstPlan <= 1),
     target("within 2 GB", peak <= MOST_MEGABYTES),
   ];

@@ -1,70 +1,77 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { createBench } from "../bench";
 import { bestKnown } from "../data/best-known";
+import { partsOf, withHalves, type Half } from "../data/halves";
 import { augerat, solomon, uchoa, type Problem } from "../data/problems";
-import { addTable, type CommonFlags } from "../flags";
+import { addTable, halfFlag, setFlag, type CommonFlags } from "../flags";
 import { countOf, fixed, percent, table, target } from "../markdown";
 import { finalGap, isProved, runSolve, type SolveRun } from "../runs/solve";
 import { mean, median, worst } from "../statistics";
 import { judgeSolve } from "../verdicts";
 
-interface ProofSet {
-  list: (data: string) => Problem[];
-  limit?: number;
+interface Goals {
   leastProved?: number;
   mostMedianSeconds?: number;
 }
 
+interface ProofSet extends Goals {
+  /** Each is halved by itself, so that a problem has the same half in every set. */
+  lists: (data: string) => Problem[][];
+  limit?: number;
+}
+
 const SETS = {
   "solomon-25": {
-    list: (data) => solomon(data, 25),
+    lists: (data) => [solomon(data, 25)],
     limit: 10,
     leastProved: 56,
     mostMedianSeconds: 1,
   },
-  "solomon-50": { list: (data) => solomon(data, 50), leastProved: 52 },
-  "solomon-100": { list: (data) => solomon(data), leastProved: 36 },
-  A: { list: (data) => augerat(data, "A"), leastProved: 27, mostMedianSeconds: 4 },
-  B: { list: (data) => augerat(data, "B") },
+  "solomon-50": { lists: (data) => [solomon(data, 50)], leastProved: 52 },
+  "solomon-100": { lists: (data) => [solomon(data)], leastProved: 45 },
+  A: { lists: (data) => [augerat(data, "A")], leastProved: 27, mostMedianSeconds: 4 },
+  B: { lists: (data) => [augerat(data, "B")] },
+  AB: { lists: (data) => [augerat(data, "A"), augerat(data, "B")], leastProved: 48 },
   "X-n101": {
-    list: (data) => uchoa(data).filter(({ name }) => name === "X-n101-k25"),
+    lists: (data) => [uchoa(data).filter(({ name }) => name === "X-n101-k25")],
     leastProved: 1,
   },
 } satisfies Record<string, ProofSet>;
 
 export function addProofs(program: Command): void {
   addTable(program, "proofs", "how many problems of a set are proved optimal")
-    .addOption(
-      new Option("--set <name>", "the problems")
-        .choices(Object.keys(SETS))
-        .makeOptionMandatory(),
-    )
+    .addOption(setFlag(SETS))
+    .addOption(halfFlag())
     .action(run);
 }
 
 async function run(flags: CommonFlags & { set: keyof typeof SETS }): Promise<void> {
   const set: ProofSet = SETS[flags.set];
   const bench = createBench(flags, set.limit);
-  const rows: (SolveRun & { name: string; optimum?: number })[] = [];
-  for (const problem of bench.choose(set.list(bench.data))) {
+  const rows: (SolveRun & { name: string; half: Half; optimum?: number })[] = [];
+  for (const problem of bench.choose(set.lists(bench.data).flatMap(withHalves))) {
     const best = bestKnown(bench.data, problem);
     const solve = await runSolve(bench, problem);
     bench.blame(problem.name, judgeSolve(solve, best));
-    rows.push({ ...solve, name: problem.name, optimum: best?.cost });
+    rows.push({ ...solve, name: problem.name, half: problem.half, optimum: best?.cost });
   }
 
   const unpublished = rows.filter(({ optimum }) => optimum === undefined).length;
-  // The targets speak of whole sets.
-  const goals = flags.only ? { list: set.list } : set;
+  const summaries = partsOf(rows, flags.half).map(({ part, members }) => {
+    // The targets speak of whole sets.
+    const goals = part === "whole" && !flags.only ? set : {};
+    return { Part: part, ...summarise(members, goals, bench.limit) };
+  });
   bench.print(
     `Proofs of optimality, ${flags.set}`,
-    table([summarise(rows, goals, bench.limit)]),
+    table(summaries),
     unpublished
       ? `For the ${unpublished} with no published optimum here, only the checker applied.`
       : "",
     table(
       rows.map((row) => ({
         Problem: row.name,
+        Half: row.half,
         Status: row.status,
         Cost: fixed(row.cost, 1),
         Bound: fixed(row.bound),
@@ -78,8 +85,8 @@ async function run(flags: CommonFlags & { set: keyof typeof SETS }): Promise<voi
   );
 }
 
-function summarise(runs: SolveRun[], set: ProofSet, limit: number) {
-  const { leastProved, mostMedianSeconds } = set;
+function summarise(runs: SolveRun[], goals: Goals, limit: number) {
+  const { leastProved, mostMedianSeconds } = goals;
   const proved = runs.filter((solve) => isProved(solve, limit));
   const unproved = runs.filter((solve) => !isProved(solve, limit));
   const seconds = runs.map((solve) => solve.seconds);

@@ -17,7 +17,7 @@ const SETS = {
     homberger(data, 200).filter(({ name }) => /_[15]$/.test(name)),
 };
 
-const LAYOUTS = [{ name: "1 worker × 2 threads", workers: { count: 1, threads: 2 } }];
+const ONE_WORKER = { count: 1, threads: 2 };
 
 interface Flags extends CommonFlags {
   set: keyof typeof SETS;
@@ -27,8 +27,7 @@ interface Flags extends CommonFlags {
 interface Row {
   name: string;
   local: SolveRun;
-  /** By layout. */
-  remote: SolveRun[];
+  remote: SolveRun;
 }
 
 export function addRemote(program: Command): void {
@@ -52,41 +51,38 @@ async function run(flags: Flags): Promise<void> {
     bench.blame(problem.name, judgeRoot(local));
     if (local.status !== "relaxed") unfinished.push(problem.name);
     if (local.status !== "relaxed" || local.seconds <= flags.leastSeconds) continue;
-    const remote: SolveRun[] = [];
-    for (const { name, workers } of LAYOUTS) {
-      const root = await runRoot(bench, problem, "ng8", { flags: TWO_THREADS, workers });
-      bench.blame(`${problem.name} on ${name}`, judgeRoot(root, local.bound));
-      remote.push(root);
-    }
+    const remote = await runRoot(bench, problem, "ng8", {
+      flags: TWO_THREADS,
+      workers: ONE_WORKER,
+    });
+    bench.blame(`${problem.name} on a worker`, judgeRoot(remote, local.bound));
     rows.push({ name: problem.name, local, remote });
   }
 
   bench.print(
     `Remote pricing on loopback, root LP with ng8, ${flags.set}`,
     `${rows.length} of ${problems.length} roots finish in process, on 2 threads, ` +
-      `in over ${flags.leastSeconds} s. Workers are new for each run and ready before it.`,
+      `in over ${flags.leastSeconds} s. One worker with 2 threads is new for each run, ` +
+      "and ready before it.",
     unfinished.length ? `Unfinished in process: ${unfinished.join(", ")}.` : "",
-    rows.length ? table(LAYOUTS.map((_, layout) => summarise(rows, layout))) : "",
+    rows.length ? table([summarise(rows)]) : "",
     table(
       rows.map(({ name, local, remote }) => ({
         Problem: name,
         "In process s": fixed(local.seconds),
-        ...Object.fromEntries(
-          remote.map((root, layout) => [LAYOUTS[layout].name, describe(root, local)]),
-        ),
+        Remote: describe(remote, local),
       })),
     ),
   );
 }
 
-function summarise(rows: Row[], layout: number) {
-  const isFinished = ({ remote }: Row) => remote[layout].status === "relaxed";
+function summarise(rows: Row[]) {
+  const isFinished = ({ remote }: Row) => remote.status === "relaxed";
   const here = sum(rows.map(({ local }) => local.seconds));
-  const there = sum(rows.map(({ remote }) => remote[layout].seconds));
-  const overhead = ({ local, remote }: Row) => remote[layout].seconds / local.seconds - 1;
+  const there = sum(rows.map(({ remote }) => remote.seconds));
+  const overhead = ({ local, remote }: Row) => remote.seconds / local.seconds - 1;
   const isWithin = (row: Row) => isFinished(row) && overhead(row) <= MOST_OVERHEAD;
   return {
-    Pricing: LAYOUTS[layout].name,
     Finished: countOf(rows, isFinished),
     "In process s": fixed(here),
     "Remote s": fixed(there),

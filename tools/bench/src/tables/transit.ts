@@ -3,7 +3,7 @@ import { createBench } from "../bench";
 import { feedDays, towns } from "../data/problems";
 import { transitRootBounds } from "../data/references";
 import { exceeds } from "../exceeds";
-import { addTable, type CommonFlags } from "../flags";
+import { addTable, setFlag, type CommonFlags } from "../flags";
 import { fixed, percent, table } from "../markdown";
 import { isRelaxed, runSolve, type SolveRun } from "../runs/solve";
 import { judgeRoot, judgeSolve } from "../verdicts";
@@ -27,11 +27,7 @@ interface Row {
 
 export function addTransit(program: Command): void {
   addTable(program, "transit", "root LPs and plans for buses and drivers")
-    .addOption(
-      new Option("--set <name>", "the problems; towns is one each of 100 to 800 trips")
-        .choices(Object.keys(SETS))
-        .makeOptionMandatory(),
-    )
+    .addOption(setFlag(SETS, "the problems; towns is one each of 100 to 800 trips"))
     .addOption(
       new Option("--runs <kind>", "with --root, without, or both")
         .choices(["root", "full", "both"])

@@ -1,0 +1,2 @@
+/** As the first argument, it makes the benchmarks' program solve one compact MIP. */
+export const COMPACT_PROCESS = "--compact-process";
