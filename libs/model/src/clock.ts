@@ -6,3 +6,8 @@ export function formatClock(minutes: number): string {
   const sign = minutes < 0 && seconds > 0 ? "-" : "";
   return sign + parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
+
+/** As `formatClock`, to the nearest minute. */
+export function formatMinute(minutes: number): string {
+  return formatClock(Math.round(minutes));
+}

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { distPath } from "@colgen/model";
 import { h, Markup, type Content } from "./drawing/markup";
 
 /** The policy lets the page's own style and script run, by their hashes, and nothing load. */
@@ -35,7 +35,7 @@ export function renderDocument(title: string, content: Content): string {
 }
 
 function readBuilt(name: string): string {
-  return readFileSync(createRequire(import.meta.url).resolve(`#dist/${name}`), "utf8");
+  return readFileSync(distPath(name), "utf8");
 }
 
 function hashOf(text: string): string {

@@ -3,6 +3,7 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import {
   ColgenError,
   type Family,
+  messageOf,
   type ModelInput,
   type Peering,
   type Prediction,
@@ -102,7 +103,7 @@ export class Oracle {
       if (late?.aborted)
         return this.lose(`the inference service at ${inference} is too slow`);
       if (!(error instanceof ColgenError) || error.code !== "invalid-input")
-        return this.lose(error instanceof Error ? error.message : String(error));
+        return this.lose(messageOf(error));
       this.listeners.onRefusal(error);
       return undefined;
     }

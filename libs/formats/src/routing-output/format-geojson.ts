@@ -1,5 +1,5 @@
 import {
-  formatClock,
+  formatMinute,
   traceJourneys,
   type Journey,
   type Place,
@@ -25,9 +25,9 @@ export function formatGeoJson(
         point("customer", customer, {
           route: number,
           stop: index + 1,
-          arrive: clock(arrive),
-          start: clock(start),
-          leave: clock(leave),
+          arrive: formatMinute(arrive),
+          start: formatMinute(start),
+          leave: formatMinute(leave),
           demand: customer.demand ?? 0,
           load,
         }),
@@ -56,8 +56,8 @@ function routeFeature(journey: Journey) {
       route: journey.number,
       vehicle: journey.vehicle.id,
       stops: visits.length,
-      leave: clock(journey.leave),
-      back: clock(journey.back),
+      leave: formatMinute(journey.leave),
+      back: formatMinute(journey.back),
       distance: rounded(journey.distance),
       load: journey.load,
       cost: journey.cost,
@@ -92,8 +92,4 @@ function cutAtAntimeridian(positions: Position[]): Position[][] {
 
 function positionOf({ lon, lat }: Place): Position {
   return [lon as number, lat as number];
-}
-
-function clock(minutes: number): string {
-  return formatClock(Math.round(minutes));
 }

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, distPath } from "@colgen/model";
 import PQueue from "p-queue";
 import {
   Refusal,
@@ -25,7 +24,7 @@ export function openEmbedded(folder: string, listener: Listener): Database {
   let pending: { resolve(rows: unknown[]): void; reject(error: Error): void } | undefined;
 
   function start(): Worker {
-    const script = createRequire(import.meta.url).resolve("#dist/pglite.thread.js");
+    const script = distPath("pglite.thread.js");
     let cause = "its thread ended";
     return new Worker(script, { workerData: folder, execArgv: [] })
       .on("message", (reply: Reply) => {

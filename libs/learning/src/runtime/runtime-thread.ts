@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { ColgenError, messageOf } from "@colgen/model";
+import { ColgenError, distPath, messageOf } from "@colgen/model";
 import { ExitGate } from "./exit-gate";
 import type { Answer, Order, Results } from "./orders";
 
@@ -27,7 +26,7 @@ class RuntimeThread {
 
   constructor() {
     const gate = new ExitGate();
-    const script = createRequire(import.meta.url).resolve("#dist/onnx.thread.js");
+    const script = distPath("onnx.thread.js");
     this.worker = new Worker(script, { workerData: gate.state, execArgv: [] });
     this.worker.on("message", (answer: Answer) => this.unanswered.shift()?.(answer));
     this.worker.on("error", (error) => this.fail(error));

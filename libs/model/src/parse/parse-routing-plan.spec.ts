@@ -1,10 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { parseRoutingPlan } from "./parse-routing-plan";
+import { parsePlan } from "./parse-plan";
 
-describe("parseRoutingPlan", () => {
+const PROBLEM = { depots: [], vehicles: [], customers: [] };
+
+describe("a routing plan", () => {
   it("takes who goes where from a result, and bare ids as stops", () => {
     const routes = [{ vehicle: 1, cost: 9, stops: [{ id: "a", start: 3 }, "b", 7] }];
-    expect(parseRoutingPlan({ version: 1, status: "optimal", routes })).toStrictEqual({
+    expect(parsePlan({ version: 1, status: "optimal", routes }, PROBLEM)).toStrictEqual({
       routes: [{ vehicle: "1", stops: [{ id: "a" }, { id: "b" }, { id: "7" }] }],
     });
   });
@@ -16,6 +18,6 @@ describe("parseRoutingPlan", () => {
     [{ routes: [{ stops: [] }] }, 'routes[0]: "vehicle" is missing'],
     [{ routes: [{ vehicle: "van", stops: [{}] }] }, "routes[0].stops[0].id: expected"],
   ])("refuses %j", (value, message) => {
-    expect(() => parseRoutingPlan(value, "p.json")).toThrow(message);
+    expect(() => parsePlan(value, PROBLEM, "p.json")).toThrow(message);
   });
 });

@@ -2,16 +2,12 @@ import type { RoutingPlan } from "../routing-plan";
 import { readPlanDocument } from "./document";
 import { isAbsent, isRecord, readList } from "./records";
 import { readId } from "./scalars";
-import { Site, type Reader } from "./site";
+import type { Reader } from "./site";
 
 /**
  * Takes who goes where from a result or a bare plan. Other fields, such as costs and
  * times, are dropped: they follow from the routes, and the checker works them out anew.
  */
-export function parseRoutingPlan(value: unknown, source?: string): RoutingPlan {
-  return readRoutingPlan(value, Site.root(source));
-}
-
 export const readRoutingPlan: Reader<RoutingPlan> = (given, site) => {
   const value = readPlanDocument(given, "routing", site);
   return { routes: readList(readRoute)(value.routes, site.field("routes")) };

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { alone, duty, link, TOWN } from "../testing/town";
+import { parsePlan } from "./parse-plan";
 import { parseSettings } from "./parse-settings";
-import { parseTransitPlan } from "./parse-transit-plan";
 
 const plan = { duties: [duty(alone("t1"), [link("t1", "t2")])] };
 const withMove = (move: unknown) => ({
@@ -16,7 +16,7 @@ it("a result is a plan, less what follows from it", () => {
     blocks: [],
     duties: [{ ...plan.duties[0], work: 1 }],
   };
-  expect(parseTransitPlan(result)).toStrictEqual(plan);
+  expect(parsePlan(result, TOWN)).toStrictEqual(plan);
 });
 
 it.each<[unknown, string]>([
@@ -27,7 +27,7 @@ it.each<[unknown, string]>([
   [withMove({ kind: "link", from: "a" }), 'pieces[0].moves[0]: "to" is missing'],
   [withMove({ kind: "segment", trip: "a", index: -1 }), "index: must not be negative"],
 ])("refuses %#", (value, message) => {
-  expect(() => parseTransitPlan(value)).toThrow(message);
+  expect(() => parsePlan(value, TOWN)).toThrow(message);
 });
 
 it("settings take a plan of the problem's family", () => {

@@ -2,7 +2,7 @@ import type { Move, Piece, PlannedDuty, TransitPlan } from "../transit-plan";
 import { readPlanDocument } from "./document";
 import { isAbsent, isRecord, readList } from "./records";
 import { readChoice, readCount, readId } from "./scalars";
-import { Site, type Reader } from "./site";
+import type { Reader, Site } from "./site";
 
 const readKind = readChoice<Move["kind"]>(["pull-out", "segment", "link", "pull-in"]);
 
@@ -10,10 +10,6 @@ const readKind = readChoice<Move["kind"]>(["pull-out", "segment", "link", "pull-
  * Takes who drives what from a result or a bare plan. Other fields, such as costs, times
  * and blocks, are dropped: they follow from the duties, and the checker works them out anew.
  */
-export function parseTransitPlan(value: unknown, source?: string): TransitPlan {
-  return readTransitPlan(value, Site.root(source));
-}
-
 export const readTransitPlan: Reader<TransitPlan> = (given, site) => {
   const value = readPlanDocument(given, "transit", site);
   return { duties: readList(readDuty)(value.duties, site.field("duties")) };

@@ -1,5 +1,3 @@
-import { formatClock } from "@colgen/model";
-
 const FORMATS = [0, 1, 2].map(
   (maximumFractionDigits) => new Intl.NumberFormat("en", { maximumFractionDigits }),
 );
@@ -30,8 +28,4 @@ export function percent(share: number): string {
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${amount(count)} ${count === 1 ? noun : plural}`;
-}
-
-export function clock(minutes: number): string {
-  return formatClock(Math.round(minutes));
 }

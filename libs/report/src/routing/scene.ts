@@ -1,14 +1,15 @@
 import {
-  isGeographic,
-  traceJourneys,
   type Customer,
+  formatMinute,
+  isGeographic,
   type Journey,
   type Place,
   type RoutingProblem,
+  traceJourneys,
   type Verdict,
 } from "@colgen/model";
 import { createAxis, type Axis } from "../drawing/axis";
-import { amount, amountsLike, clock } from "../drawing/wording";
+import { amount, amountsLike } from "../drawing/wording";
 import { layOut, type Layout } from "./layout";
 
 /** The style sheet has a class for each. */
@@ -60,7 +61,9 @@ export function createScene(
     })),
     unserved: problem.customers.filter(({ id }) => !served.has(id)),
     layout,
-    time: createAxis(times, isClock ? clock : (time) => amount(time, 1), { isClock }),
+    time: createAxis(times, isClock ? formatMinute : (time) => amount(time, 1), {
+      isClock,
+    }),
     distance: (value) => distance(value) + unit,
     spotOf: ({ id }) => `s${positions.get(id)}`,
   };

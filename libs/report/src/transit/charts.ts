@@ -1,8 +1,9 @@
+import { formatMinute } from "@colgen/model";
 import { renderLegend, renderPanel } from "../drawing/blocks";
 import { bar, renderGantt, type Lane } from "../drawing/gantt";
 import { link } from "../drawing/link";
 import { h, type Markup } from "../drawing/markup";
-import { clock, counted } from "../drawing/wording";
+import { counted } from "../drawing/wording";
 import { busKey, dutyKey, type Roster, type Row, type Task } from "./roster";
 
 export function renderCharts({ buses, duties, time }: Roster): Markup {
@@ -24,7 +25,7 @@ export function renderCharts({ buses, duties, time }: Roster): Markup {
     return { ...laneOf("Bus", bus, drivers), bars: shifts };
   });
   const dutyLanes = duties.map((duty) => ({
-    ...laneOf("Duty", duty, `${duty.type} · work ${clock(duty.work)}`),
+    ...laneOf("Duty", duty, `${duty.type} · work ${formatMinute(duty.work)}`),
     bars: duty.tasks.map((task) => draw(task, task.bus ? busKey(task.bus) : undefined)),
   }));
   const shared = { empty: "Deadhead", wait: "Wait" };
@@ -44,7 +45,7 @@ export function renderCharts({ buses, duties, time }: Roster): Markup {
 
 function laneOf(noun: string, row: Row, note: string): Omit<Lane, "bars"> {
   const { key, also, number, start, end } = row;
-  const tip = `${noun} ${number} · ${clock(start)}–${clock(end)} · ${note}`;
+  const tip = `${noun} ${number} · ${formatMinute(start)}–${formatMinute(end)} · ${note}`;
   return { key, also, tip, label: number };
 }
 

@@ -1,13 +1,13 @@
 import {
-  createItineraries,
   type Activity,
+  createItineraries,
   type Duty,
+  formatMinute,
   type TransitProblem,
   type TransitResult,
 } from "@colgen/model";
 import { createAxis, type Axis } from "../drawing/axis";
 import type { BarKind } from "../drawing/gantt";
-import { clock } from "../drawing/wording";
 
 /** An activity, as both its driver's and its bus's charts show it. */
 export interface Task extends Activity {
@@ -76,7 +76,7 @@ export function createRoster(
   return {
     buses: buses.sort((a, b) => a.number - b.number),
     duties,
-    time: createAxis(times, clock, { steps: 11, isClock: true }),
+    time: createAxis(times, formatMinute, { steps: 11, isClock: true }),
   };
 }
 

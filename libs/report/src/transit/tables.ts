@@ -1,17 +1,18 @@
+import { formatMinute } from "@colgen/model";
 import { renderLedger, renderPanel, renderTable, type Column } from "../drawing/blocks";
 import { link } from "../drawing/link";
 import { h, type Markup } from "../drawing/markup";
-import { amount, clock } from "../drawing/wording";
+import { amount } from "../drawing/wording";
 import { busKey, dutyKey, type Roster, type Row, type Task } from "./roster";
 
 const HOURS: Column<Row>[] = [
-  { name: "Start", cell: ({ start }) => clock(start) },
-  { name: "End", cell: ({ end }) => clock(end) },
+  { name: "Start", cell: ({ start }) => formatMinute(start) },
+  { name: "End", cell: ({ end }) => formatMinute(end) },
 ];
 
 const TASK_COLUMNS: Column<Task>[] = [
-  { name: "Start", style: "key", cell: ({ from }) => clock(from.time) },
-  { name: "End", style: "key wide", cell: ({ to }) => clock(to.time) },
+  { name: "Start", style: "key", cell: ({ from }) => formatMinute(from.time) },
+  { name: "End", style: "key wide", cell: ({ to }) => formatMinute(to.time) },
   { name: "Activity", style: "text", cell: ({ what }) => what },
   { name: "From", style: "text wide", cell: ({ ends }) => ends[0] },
   { name: "To", style: "text", cell: ({ ends }) => ends[1] },
@@ -33,7 +34,7 @@ export function renderRosterTables({ buses, duties }: Roster): Markup {
       { name: "Type", style: "text", cell: ({ type }) => type },
       ...HOURS,
       { name: "Pieces", style: "wide", cell: ({ pieces }) => pieces.length },
-      { name: "Work", cell: ({ work }) => clock(work) },
+      { name: "Work", cell: ({ work }) => formatMinute(work) },
       { name: "Cost", style: "wide", cell: ({ cost }) => amount(cost) },
     ],
     duties,
@@ -73,5 +74,7 @@ export function renderRosterTables({ buses, duties }: Roster): Markup {
 function describe({ what, from, to, ends, bus, duty }: Task): string {
   const where = from.place === to.place ? `at ${ends[0]}` : ends.join(" → ");
   const who = bus === undefined ? `duty ${duty}` : `bus ${bus}, duty ${duty}`;
-  return [what, `${clock(from.time)}–${clock(to.time)}`, where, who].join(" · ");
+  return [what, `${formatMinute(from.time)}–${formatMinute(to.time)}`, where, who].join(
+    " · ",
+  );
 }

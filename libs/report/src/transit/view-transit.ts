@@ -1,14 +1,15 @@
-import type {
-  PlannedDuty,
-  Sequential,
-  TransitPlan,
-  TransitProblem,
-  TransitResult,
-  TransitVerdict,
+import {
+  formatMinute,
+  type PlannedDuty,
+  type Sequential,
+  type TransitPlan,
+  type TransitProblem,
+  type TransitResult,
+  type TransitVerdict,
 } from "@colgen/model";
 import { renderPanel, renderTable } from "../drawing/blocks";
 import type { Markup } from "../drawing/markup";
-import { amount, clock, counted, percent } from "../drawing/wording";
+import { amount, counted, percent } from "../drawing/wording";
 import type { Figure, PlanView } from "../plan-view";
 import { renderCharts } from "./charts";
 import { createRoster } from "./roster";
@@ -91,10 +92,16 @@ function renderDutyTypes({ dutyTypes }: TransitProblem): Markup {
     [
       { name: "Type", style: "text", cell: ({ id }) => id },
       { name: "Pieces", cell: (type) => range(amount, type.minPieces, type.maxPieces) },
-      { name: "Piece", cell: (type) => range(clock, type.minPiece, type.maxPiece) },
-      { name: "Break", cell: (type) => range(clock, type.minBreak, type.maxBreak) },
-      { name: "Duration", cell: (type) => range(clock, 0, type.maxDuration) },
-      { name: "Work", cell: (type) => range(clock, 0, type.maxWork) },
+      {
+        name: "Piece",
+        cell: (type) => range(formatMinute, type.minPiece, type.maxPiece),
+      },
+      {
+        name: "Break",
+        cell: (type) => range(formatMinute, type.minBreak, type.maxBreak),
+      },
+      { name: "Duration", cell: (type) => range(formatMinute, 0, type.maxDuration) },
+      { name: "Work", cell: (type) => range(formatMinute, 0, type.maxWork) },
       { name: "Fixed cost", cell: ({ fixedCost = 0 }) => amount(fixedCost) },
     ],
     dutyTypes,

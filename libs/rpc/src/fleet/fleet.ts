@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Pricer, PricingRequest, PricingResult } from "@colgen/labeling";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, messageOf } from "@colgen/model";
 import { Dispatcher, type Task } from "./dispatcher";
 import { Roster, type RosterOptions } from "./roster";
 
@@ -47,7 +47,7 @@ class Fleet implements Pricer {
       },
     });
     this.dispatcher = new Dispatcher((worker, error) =>
-      this.roster.drop(worker, error instanceof Error ? error.message : String(error)),
+      this.roster.drop(worker, messageOf(error)),
     );
   }
 

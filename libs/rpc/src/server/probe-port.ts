@@ -1,7 +1,6 @@
 import { once } from "node:events";
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, distPath } from "@colgen/model";
 import type { Logger } from "@colgen/telemetry";
 
 /** Several times what reading the largest request holds the main thread for. */
@@ -29,7 +28,7 @@ export async function openProbePort(
   settings: Omit<ProbeSettings, "stuckSeconds"> & Partial<ProbeSettings>,
   log: Logger,
 ): Promise<ProbePort> {
-  const script = createRequire(import.meta.url).resolve("#dist/probe.thread.js");
+  const script = distPath("probe.thread.js");
   const workerData: ProbeSettings = { stuckSeconds: STUCK_SECONDS, ...settings };
   const worker = new Worker(script, { workerData, execArgv: [] });
   const close = async () => void (await worker.terminate());

@@ -1,6 +1,11 @@
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { ColgenError, parseCredentials, parseSettings, readers } from "@colgen/model";
+import {
+  ColgenError,
+  distPath,
+  parseCredentials,
+  parseSettings,
+  readers,
+} from "@colgen/model";
 import { onDeadline, withDefaults } from "../defaults";
 import type { Orders, Report } from "./messages";
 import { parsePathProblem } from "./parse-path-problem";
@@ -45,7 +50,7 @@ export async function solvePaths(
     return closed || ended ? unknown(UNFINISHED) : undefined;
   };
 
-  const script = createRequire(import.meta.url).resolve("#dist/paths.thread.js");
+  const script = distPath("paths.thread.js");
   const worker = new Worker(script, {
     workerData: orders,
     execArgv: [],

@@ -1,8 +1,7 @@
 import { fork, type ChildProcess } from "node:child_process";
-import { createRequire } from "node:module";
 import { constants, getPriority, setPriority } from "node:os";
 import { NotStarted } from "@colgen/jobs";
-import { ColgenError, timerMilliseconds } from "@colgen/model";
+import { ColgenError, distPath, timerMilliseconds } from "@colgen/model";
 import type { Task, TaskControls } from "../tasks/task";
 import type { Order, Report } from "./messages";
 
@@ -37,7 +36,7 @@ export class SolverProcess {
   private onEnd: ((cause: string) => void) | undefined;
 
   constructor(private readonly patience: Patience) {
-    const script = createRequire(import.meta.url).resolve("#dist/solver.process.js");
+    const script = distPath("solver.process.js");
     // Detached, so that a terminal's Ctrl-C reaches only the master.
     this.child = fork(script, {
       execArgv: [],

@@ -1,6 +1,6 @@
 import {
   createItineraries,
-  formatClock,
+  formatMinute,
   type Activity,
   type Sequential,
   type TransitProblem,
@@ -24,7 +24,7 @@ export function formatSchedule(
   const cells = (activity: Activity) => {
     const ends = [activity.from, activity.to];
     return [
-      ...ends.map(({ time }) => clock(time)),
+      ...ends.map(({ time }) => formatMinute(time)),
       ...ends.map(({ place }) => names.get(place) ?? place),
       describe(activity),
     ];
@@ -39,8 +39,8 @@ export function formatSchedule(
   }));
   const dutyTables = duties.map((duty, index) => ({
     title:
-      `Duty ${index + 1}: ${duty.type}, ${clock(duty.start)} to ${clock(duty.end)}, ` +
-      `work ${clock(duty.work)}, cost ${formatNumber(duty.cost, 2)}`,
+      `Duty ${index + 1}: ${duty.type}, ${formatMinute(duty.start)} to ${formatMinute(duty.end)}, ` +
+      `work ${formatMinute(duty.work)}, cost ${formatNumber(duty.cost, 2)}`,
     rows: itineraries
       .ofDuty(duty)
       .map((activity) => [String(activity.bus ?? ""), ...cells(activity)]),
@@ -87,8 +87,4 @@ function describe(activity: Activity): string {
 
 function isWait({ kind, from, to }: Activity): boolean {
   return kind === "link" && from.place === to.place;
-}
-
-function clock(minutes: number): string {
-  return formatClock(Math.round(minutes));
 }
