@@ -1,19 +1,7 @@
 export { classify, type Figures, scoreModel, sumFigures } from "./figures";
-export {
-  type FeatureNames,
-  type Manifest,
-  MODEL_KINDS,
-  MODEL_NAMES,
-  type ModelFiles,
-  type ModelKind,
-} from "./manifest";
-export { readManifest, saveModel, SHIPPED_MODELS } from "./model-files";
-export {
-  type ModelInfo,
-  type ModelStore,
-  openModels,
-  type StoreOptions,
-} from "./store/open-models";
+export { MODEL_KINDS, type ModelKind } from "./manifest";
+export { saveModel, SHIPPED_MODELS } from "./model-files";
+export { type ModelInfo, type ModelStore, openModels } from "./store/open-models";
 export { saveConstantModel } from "./testing/constant-model";
 export { trainModel } from "./train-model";
 export type * from "./training-types";

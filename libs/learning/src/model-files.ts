@@ -1,11 +1,11 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { ModelName } from "@colgen/model";
 import { refusal } from "./failure";
 import { type Manifest, type ModelFiles, revisionOf } from "./manifest";
 import { parseManifest } from "./parse-manifest";
+import { writeWhole } from "./write-whole";
 
 /** The package's own models. The folder need not exist. */
 export const SHIPPED_MODELS = join(
@@ -17,25 +17,15 @@ export function modelPaths(folder: string, name: ModelName) {
   return { onnx: join(folder, `${name}.onnx`), manifest: join(folder, `${name}.json`) };
 }
 
-/**
- * Writes both files aside and then renames them, so that neither is ever seen in part.
- * Between the two renames, the revision gives the pair away.
- */
+/** Neither file is ever seen in part. While only one is replaced, the revision gives the pair away. */
 export async function saveModel(folder: string, model: ModelFiles): Promise<void> {
   const paths = modelPaths(folder, model.name);
   const text = `${JSON.stringify(model.manifest, null, 2)}\n`;
   checkRevision(paths, parseManifest(text, paths.manifest), model.onnx);
-  const suffix = `.${randomUUID()}.tmp`;
-  const both = [paths.onnx, paths.manifest];
-  try {
-    await mkdir(folder, { recursive: true });
-    await writeFile(paths.onnx + suffix, model.onnx, { flush: true });
-    await writeFile(paths.manifest + suffix, text, { flush: true });
-    for (const path of both) await rename(path + suffix, path);
-  } catch (cause) {
-    await Promise.allSettled(both.map((path) => rm(path + suffix)));
+  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
     throw refusal(paths.onnx, "cannot be written", cause);
-  }
+  });
+  await writeWhole([paths.onnx, model.onnx], [paths.manifest, text]);
 }
 
 export async function readManifest(folder: string, name: ModelName): Promise<Manifest> {

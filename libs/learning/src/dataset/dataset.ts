@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Example, Subject } from "@colgen/model";
 import { refusal } from "../failure";
+import { writeWhole } from "../write-whole";
 import type { ProblemRecord, RecordSummary } from "./problem-record";
 import { decodeRecord, encodeRecord } from "./record-format";
 import { makeWritableFolder } from "./writable-folder";
-import { writeWhole } from "./write-whole";
 
 const EXTENSION = ".examples";
 /** Of a problem's hash, in its file's name: 64 bits. */
@@ -49,7 +49,7 @@ export function openDataset(folder: string): Dataset {
     },
     async save(record) {
       const path = pathOf(record.subject, record.hash);
-      await writeWhole(path, encodeRecord(record));
+      await writeWhole([path, encodeRecord(record)]);
       return readStored(path);
     },
   };

@@ -5,8 +5,8 @@ import { refusal } from "../failure";
 import type { ModelFiles } from "../manifest";
 import { readModel } from "../model-files";
 import { locateModel } from "../store/locate-model";
+import { writeWhole } from "../write-whole";
 import type { ProblemIdentity } from "./problem-record";
-import { writeWhole } from "./write-whole";
 
 // `NAME.problems` lies beside a model: a heading with its revision, and a hash on each line.
 
@@ -26,7 +26,7 @@ export function saveSeenProblems(
   problems: readonly ProblemIdentity[],
 ): Promise<void> {
   const lines = [headingOf(manifest.revision), ...problems.map(({ hash }) => hash)];
-  return writeWhole(pathOf(folder, name), `${lines.join("\n")}\n`);
+  return writeWhole([pathOf(folder, name), `${lines.join("\n")}\n`]);
 }
 
 /** Of the model that a solve would take from these folders. */

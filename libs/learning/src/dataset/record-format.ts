@@ -1,5 +1,6 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import type { Example } from "@colgen/model";
+import { bytesOf } from "../bytes-of";
 import { refusal } from "../failure";
 import type { ProblemRecord, RecordSummary } from "./problem-record";
 
@@ -115,8 +116,4 @@ function readExamples(summary: RecordSummary, body: Buffer): Example[] {
 function arraysOf({ items, graph, labels }: Example): ArrayBufferView[] {
   const ofGraph = graph ? [graph.rows.values, graph.edgeItem, graph.edgeRow] : [];
   return [items.values, ...ofGraph, labels];
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
 }

@@ -1,4 +1,5 @@
 import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
+import { bytesOf } from "../bytes-of";
 import {
   type Attribute,
   type Constant,
@@ -100,8 +101,4 @@ function packed(values: Int32Array): Uint8Array {
   const writer = new BinaryWriter();
   for (const value of values) writer.int32(value);
   return writer.finish();
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
 }

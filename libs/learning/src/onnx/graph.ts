@@ -33,7 +33,7 @@ export interface Constant {
 }
 
 export const ITEM_COUNT = "item_count";
-export const EDGE_COUNT = "edge_count";
+const EDGE_COUNT = "edge_count";
 
 /** An ONNX graph under construction. It starts with the inputs that every model has. */
 export class Graph {
