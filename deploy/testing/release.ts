@@ -11,8 +11,7 @@ import { probe } from "./probe";
 
 export const TOKEN = "the-second-test-token";
 
-export const hostOf = (service: string) =>
-  `colgen-${service}.${NAMESPACE}.svc.cluster.local`;
+const hostOf = (service: string) => `colgen-${service}.${NAMESPACE}.svc.cluster.local`;
 
 /** Renders the chart with every safeguard on, and runs its pods until they are ready. */
 export async function installRelease() {

@@ -12,5 +12,4 @@ export { formatStopsCsv } from "./routing-output/format-stops-csv";
 export { formatSol } from "./sol/format-sol";
 export { DECIMAL_MARKS } from "./sheet/numbers";
 export * from "./stops/options";
-export { looksLikeZip } from "./zip/archive";
 export * from "./transit-csv/format-schedule";

@@ -13,9 +13,6 @@ export type Family = "routing" | "transit";
 export type PlanOf<P extends Problem> = P extends TransitProblem
   ? TransitPlan
   : RoutingPlan;
-export type ResultOf<P extends Problem> = P extends TransitProblem
-  ? TransitResult
-  : RoutingResult;
 export type VerdictOf<P extends Problem> = P extends TransitProblem
   ? TransitVerdict
   : Verdict;

@@ -4,7 +4,7 @@ export { bestSoFar, type Streamed } from "./client/best-so-far";
 export { RemoteJobs } from "./client/remote-jobs";
 export { watchJob } from "./client/watch-job";
 export { checkRemotely, solveRemotely } from "./client/remote-solver";
-export { connectFleet, type FleetOptions } from "./fleet/fleet";
+export { connectFleet } from "./fleet/fleet";
 export { connectPricer } from "./fleet/remote-pricer";
 export { WORKER_HEADER } from "./fleet/worker-header";
 export {
@@ -36,7 +36,6 @@ export {
   type ListJobsResponse,
   type SubmitJobResponse,
   type ReadOptions,
-  type SolverServiceServer,
 } from "./gen/colgen/v1/solver";
 export { decodeNetwork, hashNetwork } from "./mapping/network";
 export {
@@ -52,7 +51,7 @@ export { decodeRound, encodeRound, encodeRoundResult } from "./mapping/round";
 export { decodeSettings } from "./mapping/settings";
 export { refuseUnknownFields } from "./mapping/unknown-fields";
 export { refuseExposure } from "./server/exposure";
-export type { Renewable, RunningServer, ServerOptions } from "./server/options";
+export type { Renewable, ServerOptions } from "./server/options";
 export type { Service } from "./server/service";
 export { startServer } from "./server/start-server";
 export { traceParentOf } from "./server/trace-parent";

@@ -1,5 +1,5 @@
 export { createLogger } from "./logger";
-export { openTelemetry, type TelemetryOptions } from "./open-telemetry";
+export { openTelemetry } from "./open-telemetry";
 export { silentTelemetry } from "./silent";
 export type { Attributes, Logger, Span, Telemetry } from "./telemetry";
 export { traceIdOf } from "./trace-parent";

@@ -1,1 +1,1 @@
-export { createInferenceService, type InferenceOptions } from "./inference-service";
+export { createInferenceService } from "./inference-service";

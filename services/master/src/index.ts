@@ -1,2 +1,2 @@
-export { createMasterService, type MasterOptions } from "./master-service";
+export { createMasterService } from "./master-service";
 export { readRequestSource } from "./read-request";

@@ -1,1 +1,1 @@
-export { createPricingService, type PricingOptions } from "./pricing-service";
+export { createPricingService } from "./pricing-service";

@@ -13,7 +13,7 @@ export interface Hours {
   close?: number;
 }
 
-export const MINUTES = { minutes: 1, hours: 60, seconds: 1 / 60, days: 1440 } as const;
+const MINUTES = { minutes: 1, hours: 60, seconds: 1 / 60, days: 1440 } as const;
 
 const NO_LIMIT = /^(|[-–—]|any|anytime|any time|all day|none)$/i;
 /** A hyphen inside a date has a digit on each side and no space, and so is tried last. */

@@ -3,7 +3,7 @@ import { parseClock } from "./parse-clock";
 import type { Reader } from "./site";
 import { describe, didYouMean, quote } from "./wording";
 
-export const readFinite: Reader<number> = (value, site) => {
+const readFinite: Reader<number> = (value, site) => {
   if (typeof value !== "number") throw site.expected("a number", value);
   if (!Number.isFinite(value)) throw site.expected("a finite number", value);
   // Adding 0 turns −0 into 0, which is what JSON would write.
