@@ -2,7 +2,6 @@ import {
   isTransit,
   parseCredentials,
   parseProblem,
-  parseSettings,
   type Plan,
   type Problem,
   type Result,
@@ -37,9 +36,9 @@ export async function solve(
 ): Promise<Result> {
   const problem = parseProblem(given);
   parseCredentials(options?.credentials);
-  // The overloads match `onPlan` to the family, and parsing does so for `from`.
-  const rest = options as SolveOptions<never, Result>;
+  // The overloads match `onPlan` to the family, and each solver's parsing does so for `from`.
+  const unparsed = (options ?? {}) as SolveOptions<never, Result>;
   return isTransit(problem)
-    ? solveTransit(problem, { ...rest, ...parseSettings(options, problem) })
-    : solveRouting(problem, { ...rest, ...parseSettings(options, problem) });
+    ? solveTransit(problem, unparsed)
+    : solveRouting(problem, unparsed);
 }
