@@ -1,14 +1,10 @@
 import type { FeatureTable, RoutingProblem } from "@colgen/model";
 import type { Instance, Tour } from "../instance";
-import { findNeighbours, type Neighbours } from "../search/neighbours";
+import { compareDays, type DayChanges } from "./day-changes";
 import type { Edge } from "./edges";
 import { OldRoutes } from "./old-routes";
 import { probeLegs } from "./probe";
-
-/** How many of a customer's neighbours offer other routes to it. */
-const NEAR = 15;
-/** In typical legs: the price of a move that has no place to go. */
-const NO_MOVE = 50;
+import { NEAR, NO_MOVE, WaysOut } from "./ways-out";
 
 export interface Days {
   readonly problem: RoutingProblem;
@@ -38,10 +34,8 @@ export function describeEdges(days: Days, edges: readonly Edge[]): FeatureTable 
 
 class Describer {
   private readonly old: OldRoutes;
-  private readonly neighbours: Neighbours;
-  /** By place. */
-  private readonly oldDemand: Float64Array;
-  private readonly moved: Uint8Array;
+  private readonly ways: WaysOut;
+  private readonly changes: DayChanges;
   private readonly position: (place: number) => number[];
   private readonly newcomers: number[];
   private readonly meanDemand: number;
@@ -50,47 +44,24 @@ class Describer {
 
   constructor(private readonly days: Days) {
     const { problem, previous, instance, tours } = days;
-    const { size, depotCount, demand } = instance;
+    const { depotCount, demand } = instance;
     const old = (this.old = new OldRoutes(instance, tours));
-    this.neighbours = findNeighbours(instance);
-    this.oldDemand = demand.slice();
-    this.moved = new Uint8Array(size);
-    const yesterday = new Map(
-      previous.customers.map((customer) => [customer.id, customer]),
-    );
-    problem.customers.forEach((customer, index) => {
-      const was = yesterday.get(customer.id);
-      if (!was) return;
-      const fields = [
-        "x",
-        "y",
-        "lat",
-        "lon",
-        "open",
-        "close",
-        "service",
-        "penalty",
-      ] as const;
-      this.oldDemand[depotCount + index] = was.demand ?? 0;
-      this.moved[depotCount + index] = Number(
-        fields.some((field) => was[field] !== customer[field]),
-      );
-    });
+    this.ways = new WaysOut(instance, old);
+    this.changes = compareDays(previous, problem, instance);
+    const { oldDemand, changed, shareGone } = this.changes;
     this.position = locate(problem);
     const customers = [...demand.keys()].slice(depotCount);
     this.newcomers = customers.filter((place) => old.tourOf[place] < 0);
     this.meanDemand = sum(customers, (place) => demand[place]) / customers.length || 1;
     this.ofTours = tours.map((_, tour) => this.describeTour(tour));
     const all = [...tours.keys()];
-    const known = problem.customers.filter(({ id }) => yesterday.has(id)).length;
     this.ofDay = {
-      "share changed":
-        sum(customers, (place) => this.hasChanged(place)) / customers.length,
+      "share changed": sum(customers, (place) => changed[place]) / customers.length,
       "share new": this.newcomers.length / customers.length,
-      "share gone": 1 - known / (previous.customers.length || 1),
+      "share gone": shareGone,
       "share of routes broken": sum(all, (tour) => this.isBroken(tour)) / all.length,
       "mean change":
-        sum(customers, (place) => Math.abs(demand[place] - this.oldDemand[place])) /
+        sum(customers, (place) => Math.abs(demand[place] - oldDemand[place])) /
         customers.length /
         this.meanDemand,
       "mean spare room": this.amount(
@@ -103,7 +74,7 @@ class Describer {
   }
 
   describe({ tour, position, tail, head }: Edge): Features {
-    const { old } = this;
+    const { old, ways } = this;
     const { instance, tours } = this.days;
     const { length } = tours[tour].stops;
     const carried = tail < instance.depotCount ? 0 : old.carried[tail];
@@ -121,7 +92,7 @@ class Describer {
         Math.min(carried, old.load[tour] - carried),
       ),
       "cheapest crossing": Math.asinh(
-        Math.min(this.crossing(tail, head), this.crossing(head, tail)),
+        Math.min(ways.crossing(tail, head), ways.crossing(head, tail)),
       ),
       "cheapest newcomer": Math.asinh(
         this.newcomers.reduce(
@@ -137,37 +108,27 @@ class Describer {
 
   private describeTour(tour: number): Features {
     const { old } = this;
+    const { oldDemand, changed } = this.changes;
     const { stops } = this.days.tours[tour];
     return {
       "route stops": Math.log1p(stops.length),
       "route spare room": this.amount(old.room[tour] - old.load[tour]),
       "route old spare room": this.amount(
-        old.room[tour] - sum(stops, (stop) => this.oldDemand[stop]),
+        old.room[tour] - sum(stops, (stop) => oldDemand[stop]),
       ),
       "route lateness": old.span(old.lateness[tour]),
       "route broken": this.isBroken(tour),
-      "route share changed": sum(stops, (stop) => this.hasChanged(stop)) / stops.length,
+      "route share changed": sum(stops, (stop) => changed[stop]) / stops.length,
     };
   }
 
   private describeEnd(tour: number, place: number, other: number): Features {
-    const { old } = this;
+    const { old, ways } = this;
+    const { oldDemand, changed } = this.changes;
     const { instance, tours } = this.days;
-    const { depotCount, demand, penalty, fleet } = instance;
-    const near = this.nearest(place, this.neighbours.width);
-    const rivals = this.rivalsOf(place);
-    const saved =
-      place < depotCount ? 0 : old.detour(old.before[place], place, old.after[place]);
-    const cheapestMove = (among: number[]) =>
-      among.reduce(
-        (least, rival) =>
-          Math.min(
-            least,
-            old.detour(old.before[rival], place, rival) - saved,
-            old.detour(rival, place, old.after[rival]) - saved,
-          ),
-        NO_MOVE,
-      );
+    const { demand, penalty, fleet } = instance;
+    const near = ways.nearest(place);
+    const rivals = ways.rivalsOf(place);
     const spare = (rival: number) =>
       old.room[old.tourOf[rival]] - old.load[old.tourOf[rival]];
     const rank = near.indexOf(other);
@@ -177,17 +138,20 @@ class Describer {
       y,
       "depot distance": Math.asinh(old.leg(fleet[tours[tour].vehicle].depot, place)),
       demand: this.amount(demand[place]),
-      "old demand": this.amount(this.oldDemand[place]),
-      changed: this.hasChanged(place),
+      "old demand": this.amount(oldDemand[place]),
+      changed: changed[place],
       optional: Number(penalty[place] < Infinity),
       "rank of the other": Math.log1p(rank < 0 ? near.length : rank),
       "rank of another route": Math.log1p(
         rivals.length > 0 ? near.indexOf(rivals[0]) : NEAR,
       ),
-      "saving without it": Math.asinh(saved),
-      "cheapest move": Math.asinh(cheapestMove(rivals)),
+      "saving without it": Math.asinh(ways.saving(place)),
+      "cheapest move": Math.asinh(ways.cheapestMove(place, rivals)),
       "cheapest move that fits": Math.asinh(
-        cheapestMove(rivals.filter((rival) => spare(rival) >= demand[place])),
+        ways.cheapestMove(
+          place,
+          rivals.filter((rival) => spare(rival) >= demand[place]),
+        ),
       ),
       "nearby share broken":
         sum(rivals, (rival) => this.isBroken(old.tourOf[rival])) / (rivals.length || 1),
@@ -195,40 +159,6 @@ class Describer {
       wait: old.span(old.wait[place]),
       slack: old.span(old.slack[place]),
     };
-  }
-
-  /** The least that it adds to trade this edge for one from `place` into another route. */
-  private crossing(place: number, other: number): number {
-    const { old } = this;
-    let least = NO_MOVE;
-    for (const rival of this.rivalsOf(place)) {
-      for (const next of [old.before[rival], old.after[rival]]) {
-        const added = old.leg(place, rival) + old.leg(next, other);
-        least = Math.min(least, added - old.leg(place, other) - old.leg(next, rival));
-      }
-    }
-    return least;
-  }
-
-  private nearest(place: number, count: number): number[] {
-    const { nearby, width } = this.neighbours;
-    if (place < this.days.instance.depotCount) return [];
-    return [...nearby.subarray(place * width, place * width + Math.min(width, count))];
-  }
-
-  /** Its near neighbours on other routes. */
-  private rivalsOf(place: number): number[] {
-    const { tourOf } = this.old;
-    return this.nearest(place, NEAR).filter(
-      (other) => tourOf[other] >= 0 && tourOf[other] !== tourOf[place],
-    );
-  }
-
-  private hasChanged(place: number): number {
-    return (
-      this.moved[place] |
-      Number(this.oldDemand[place] !== this.days.instance.demand[place])
-    );
   }
 
   private isBroken(tour: number): number {
