@@ -15,6 +15,7 @@ export function createEdgeCollector(
 ): Collect {
   const { settings } = runs;
 
+  // Yesterday is solved afresh, so that a record is the same under any `--jobs`, and after resuming.
   async function fromHistory(file: ProblemFile) {
     const before = paths[paths.indexOf(file.path) - 1];
     const yesterday = await readDay(await readProblemFile(before, runs.read), runs);
