@@ -67,14 +67,12 @@ export function setMemories(
   ngBit: usize,
   neighbours: usize,
   holders: usize,
-  slots: usize,
   filters: usize,
 ): void {
   run.ngWords = ngWords;
   run.ngBit = ngBit;
   run.neighbours = neighbours;
   run.holders = holders;
-  run.slots = slots;
   run.filters = filters;
 }
 

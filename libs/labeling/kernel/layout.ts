@@ -62,8 +62,6 @@ export class Run {
   reflected: usize;
   /** By word: the bits that are not the first of their cut. */
   laterBits: usize;
-  /** By node × state bit: its place in the node's planes, or NO_SLOT. */
-  slots: usize;
   /** By node, a Filter. */
   filters: usize;
 
@@ -102,16 +100,29 @@ export class Run {
 }
 
 export const run = changetype<Run>(512);
-export const NO_SLOT: u32 = 255;
-export const FILTER_SIZE: usize = 16 + 16 * 16;
+/** For 16 bits of a node's planes: the byte of the state that each is in, then its mask. */
+export const PICK_SIZE: usize = 32;
+/** As many as a byte can index. */
+export const PICKED_WORDS = 32;
+const FIRST_PICK: usize = 16 + 16 * 16;
+export const FILTER_SIZE: usize = FIRST_PICK + 6 * PICK_SIZE;
 
-/** How a node's labels are summarised in blocks. Penalty tables follow, by nibble. */
+/** How a node's labels are summarised in blocks. Penalty tables follow, by nibble, and then picks. */
 @unmanaged
 export class Filter {
   /** Costs are held as floor(cost × scale). */
   scale: f64;
   ngPlanes: i32;
   cutPlanes: i32;
+
+  @inline get ngPicks(): usize {
+    return changetype<usize>(this) + FIRST_PICK;
+  }
+
+  /** Their bytes count from the first word of cuts. */
+  @inline get cutPicks(): usize {
+    return this.ngPicks + 2 * PICK_SIZE;
+  }
 }
 
 @unmanaged
@@ -152,7 +163,6 @@ export class Node {
   /** By resource: lower, upper, and the scale from the first to a plane's byte. */
   limits: usize;
   filter: Filter;
-  slots: usize;
   blockSize: usize;
   inlets: usize;
   inletCount: i32;

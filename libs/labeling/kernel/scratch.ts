@@ -1,11 +1,15 @@
 // One thread's working space: labels not yet kept, and a list to sort them by.
 import { allocate, spend } from "./control";
 import { Label } from "./layout";
+import { sortByBuckets, sortInPlace } from "./sort";
 
 let drafts: usize = 0;
 let draftBytes: usize = 0;
 /** Pairs of a key and a value, 16 bytes each. */
 let pairs: usize = 0;
+/** What a sort works in. */
+let spare: usize = 0;
+let counts: usize = 0;
 let pairCapacity: i32 = 0;
 
 export function resetScratch(): void {
@@ -46,53 +50,21 @@ export function pairValue(index: i32): usize {
 }
 
 function growPairs(used: i32): void {
-  const capacity = 2 * used + 256;
-  const grown = allocate((<u64>capacity) << 4);
+  const capacity = (2 * used + 256) & ~3;
+  const grown = allocate(36 * <u64>capacity);
   memory.copy(grown, pairs, (<usize>used) << 4);
   pairs = grown;
+  spare = grown + 16 * <usize>capacity;
+  counts = grown + 32 * <usize>capacity;
   pairCapacity = capacity;
 }
 
 export function sortPairs(count: i32): void {
   if (count < 2) return;
-  spend(count * (32 - clz(count)) * 3);
-  quicksort(pairs, pairs + ((<usize>(count - 1)) << 4));
-}
-
-function quicksort(first: usize, last: usize): void {
-  while (last > first + 16 * 16) {
-    const a = load<f64>(first);
-    const b = load<f64>(first + (((last - first) >> 5) << 4));
-    const c = load<f64>(last);
-    const pivot = max(min(a, b), min(max(a, b), c));
-    let left = first;
-    let right = last;
-    while (left <= right) {
-      while (load<f64>(left) < pivot) left += 16;
-      while (load<f64>(right) > pivot) right -= 16;
-      if (left > right) break;
-      const held = v128.load(left);
-      v128.store(left, v128.load(right));
-      v128.store(right, held);
-      left += 16;
-      right -= 16;
-    }
-    // Recursing into the smaller part bounds the stack.
-    if (right + left < first + last) {
-      quicksort(first, right);
-      first = left;
-    } else {
-      quicksort(left, last);
-      last = right;
-    }
-  }
-  for (let next = first + 16; next <= last; next += 16) {
-    const held = v128.load(next);
-    const key = load<f64>(next);
-    let hole = next;
-    for (; hole > first && load<f64>(hole - 16) > key; hole -= 16) {
-      v128.store(hole, v128.load(hole - 16));
-    }
-    v128.store(hole, held);
-  }
+  spend(10 * count);
+  if (count < 10) return sortInPlace(pairs, count);
+  const unsorted = pairs;
+  sortByBuckets(unsorted, spare, counts, count);
+  pairs = spare;
+  spare = unsorted;
 }

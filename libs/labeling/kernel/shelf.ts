@@ -4,7 +4,7 @@
 // The build defines SCALAR: 1 leaves the vector filter out, to measure what it gains.
 import { allocate, giveUp, spend } from "./control";
 import { Rules } from "./label";
-import { floatAt, Label, NO_SLOT, Node, run, setWord, Shelf, wordAt } from "./layout";
+import { Filter, floatAt, Label, Node, PICK_SIZE, PICKED_WORDS, run, setWord, Shelf, wordAt } from "./layout";
 
 const COSTS: usize = 16;
 const LABELS: usize = 80;
@@ -43,16 +43,32 @@ function resourceByte(value: f64, node: Node, resource: i32): u8 {
   return level < 255 ? (level > 0 ? <u8>(<i32>level) : 0) : 255;
 }
 
-/** Gathers the node's own bits from some words of a state. */
-function gather(state: usize, first: i32, end: i32, node: Node): u64 {
+/** Gathers the node's own bits from `words` words of a state, two planes at a time. */
+function gather(state: usize, words: i32, picks: usize, planes: i32): u64 {
   let gathered: u64 = 0;
-  for (let word = first; word < end; word++) {
-    for (let bits = wordAt(state, word); bits; bits &= bits - 1) {
-      const slot = <u32>load<u8>(node.slots + (word << 6) + <usize>ctz(bits));
-      gathered |= (<u64>(slot != NO_SLOT)) << (<u64>slot);
+  for (let plane = 0; plane < planes; plane += 2, picks += PICK_SIZE) {
+    let offsets = v128.load(picks);
+    let bytes = i8x16.splat(0);
+    for (let word = 0; word < words; word++) {
+      const eight = v128.load64_zero(state + (word << 3));
+      bytes = v128.or(bytes, i8x16.swizzle(eight, offsets));
+      offsets = i8x16.sub(offsets, i8x16.splat(8));
     }
+    const clear = i8x16.eq(v128.and(bytes, v128.load(picks, 16)), i8x16.splat(0));
+    gathered |= (<u64>(i8x16.bitmask(clear) ^ 0xffff)) << (<u64>(plane << 3));
   }
   return gathered;
+}
+
+class Bits {
+  @inline static ofNg(label: Label, filter: Filter): u64 {
+    return gather(label.arrival, min(run.ngWords, PICKED_WORDS), filter.ngPicks, filter.ngPlanes);
+  }
+
+  @inline static ofCuts(label: Label, filter: Filter): u64 {
+    const words = min(run.words - run.ngWords, PICKED_WORDS);
+    return gather(label.arrival + (run.ngWords << 3), words, filter.cutPicks, filter.cutPlanes);
+  }
 }
 
 export function labelOn(shelf: Shelf, index: i32, node: Node): Label {
@@ -87,11 +103,11 @@ export function shelve(shelf: Shelf, label: Label, node: Node): void {
   for (let resource = 1; resource < run.resources; resource++) {
     store<u8>((plane += 16), resourceByte(label.resource(resource), node, resource));
   }
-  let bits = gather(label.arrival, 0, run.ngWords, node);
+  let bits = Bits.ofNg(label, node.filter);
   for (let left = node.filter.ngPlanes; left > 0; left--, bits >>= 8) {
     store<u8>((plane += 16), <u8>bits);
   }
-  bits = gather(label.arrival, run.ngWords, run.words, node);
+  bits = Bits.ofCuts(label, node.filter);
   for (let left = node.filter.cutPlanes; left > 0; left--, bits >>= 8) {
     store<u8>((plane += 16), <u8>bits);
   }
@@ -107,11 +123,11 @@ function summarise(node: Node, flip: u64): void {
     const level = resourceByte(query.resource(resource), node, resource);
     v128.store((plane += 16), i8x16.splat(level));
   }
-  let bits = gather(query.arrival, 0, run.ngWords, node) ^ flip;
+  let bits = Bits.ofNg(query, node.filter) ^ flip;
   for (let left = node.filter.ngPlanes; left > 0; left--, bits >>= 8) {
     v128.store((plane += 16), i8x16.splat(<i8>bits));
   }
-  bits = gather(query.arrival, run.ngWords, run.words, node) ^ flip;
+  bits = Bits.ofCuts(query, node.filter) ^ flip;
   for (let left = node.filter.cutPlanes; left > 0; left--, bits >>= 8) {
     v128.store((plane += 16), i8x16.splat(<i8>bits));
   }

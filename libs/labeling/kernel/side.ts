@@ -76,7 +76,6 @@ function placeNode(side: Side, index: i32): void {
   node.upperMain = node.upper(0);
   node.ceiling = node.nextCeiling = node.cleanest = node.leastCost = Infinity;
   node.filter = changetype<Filter>(run.filters + <usize>index * FILTER_SIZE);
-  node.slots = run.slots + <usize>index * (run.words << 6);
   const planes = run.resources + node.filter.ngPlanes + node.filter.cutPlanes;
   node.blockSize = PLANES + 16 * planes;
   node.first = node.last = changetype<Segment>(allocateZeroed(SEGMENT_HEADER));

@@ -51,7 +51,7 @@ export class KernelInput {
     const { ng, cutMemory, cutPairs, cutVisits, penalty, reflected, laterBits } = states;
     this.kernel.setMemories(
       ng.words,
-      ...this.write(ng.bit, ng.neighbours, ng.holders, states.slots, states.filters),
+      ...this.write(ng.bit, ng.neighbours, ng.holders, states.filters),
     );
     this.kernel.setCuts(
       states.words,

@@ -1,4 +1,5 @@
-import { listAt, type Network } from "./network";
+import { encodeFilters } from "./filter-encoding";
+import type { Network } from "./network";
 import { encodeNg, flattenByNode, type NgEncoding } from "./ng-encoding";
 import type { PricingRequest } from "./pricer";
 
@@ -12,18 +13,8 @@ export interface StateEncoding {
   readonly penalty: Float64Array;
   readonly reflected: Uint8Array;
   readonly laterBits: Uint8Array;
-  readonly slots: Uint8Array;
   readonly filters: Uint8Array;
 }
-
-const NO_SLOT = 255;
-const NG_SLOTS = 32;
-const CUT_SLOTS = 64;
-const FILTER_SIZE = 16 + 16 * 16;
-/** A node's heaviest penalty, in the filter's bytes. Two such still fit. */
-const HEAVIEST_PENALTY = 120;
-/** The dearest arc in scaled cost, which leaves 32 bits room for long paths. */
-const DEAREST_ARC = 2 ** 16;
 
 export function encodeStates(
   request: PricingRequest,
@@ -83,33 +74,11 @@ export function encodeStates(
     });
   });
 
-  const slots = new Uint8Array(nodeCount * 64 * words).fill(NO_SLOT);
-  const filters = new Uint8Array(nodeCount * FILTER_SIZE);
-  const fields = new DataView(filters.buffer);
-  const finest = DEAREST_ARC / (Math.max(largestCost, cuts[0]?.penalty ?? 0) || 1);
-  for (let node = 0; node < nodeCount; node++) {
-    const remembered = listAt(request.neighbours, node).subarray(0, NG_SLOTS);
-    remembered.forEach(
-      (other, slot) => (slots[64 * words * node + ng.bit[other]] = slot),
-    );
-
-    const heaviest = alive[node].slice(0, CUT_SLOTS);
-    const scale = Math.min(finest, HEAVIEST_PENALTY / (penalty[heaviest[0]] ?? 0));
-    const filter = node * FILTER_SIZE;
-    heaviest.forEach((bit, slot) => {
-      slots[64 * words * node + bit] = slot;
-      const table = filter + 16 + 16 * (slot >> 2);
-      const flag = 1 << (slot & 3);
-      const amount = Math.floor(penalty[bit] * scale * (1 - 1e-9));
-      for (let nibble = flag; nibble < 2 * flag; nibble++) {
-        filters[table + nibble] = Math.min(255, filters[table + nibble - flag] + amount);
-      }
-    });
-    fields.setFloat64(filter, scale, true);
-    fields.setInt32(filter + 8, Math.ceil(remembered.length / 8), true);
-    fields.setInt32(filter + 12, Math.ceil(heaviest.length / 8), true);
-  }
-
+  const filters = encodeFilters(request.neighbours, ng, {
+    alive,
+    penalty,
+    largestCost: Math.max(largestCost, cuts[0]?.penalty ?? 0),
+  });
   const [cutPairs, cutVisits] = [flattenByNode(pairs), flattenByNode(visits)];
   return {
     ng,
@@ -120,7 +89,6 @@ export function encodeStates(
     penalty,
     reflected,
     laterBits,
-    slots,
     filters,
   };
 }
