@@ -3,7 +3,7 @@ import type { Context } from "./context";
 import type { Limits } from "./limits";
 import type { Master } from "./master";
 import type { MasterSolution } from "./master-solution";
-import type { Prices } from "./prices";
+import type { Prices, Proof } from "./prices";
 import { type Found, Pricing } from "./pricing";
 import { FINEST, Proximity } from "./proximity";
 import { selectColumns } from "./selection/column-selector";
@@ -12,13 +12,14 @@ import type { Space } from "./space";
 
 export interface Generated {
   /**
-   * `converged`: the last effort allowed found no column. `pruned`: the bound reached the
-   * cutoff. `stalled`: proximal steps have stopped gaining. `stuck`: a limit came first.
+   * `converged`: the last effort allowed found no column, or the bound is within the slack.
+   * `pruned`: the bound reached the cutoff. `stalled`: proximal steps have stopped gaining.
+   * `stuck`: a limit came first.
    */
   readonly status: "converged" | "pruned" | "stalled" | "stuck";
   readonly solution: MasterSolution;
-  /** The bound that the solution's own duals prove, if they do. */
-  readonly proved: number;
+  /** The best that the run has proved. */
+  readonly proof: Proof | undefined;
 }
 
 export interface Observer {
@@ -74,13 +75,16 @@ export class ColumnGeneration {
       const solution = master.solve(this.proximity?.step);
       ledger.counts.iterations++;
       ledger.exchange();
-      if (iteration > limits.iterations)
-        return { status: "stuck", solution, proved: -Infinity };
+      const end = (status: Generated["status"]) => ({
+        status,
+        solution,
+        proof: this.pricing.proof,
+      });
+      if (iteration > limits.iterations) return end("stuck");
       await this.observer.onIteration?.(this);
 
       const found = await this.pricing.price(solution, limits);
-      const { columns, proved, aborted } = found;
-      const end = (status: Generated["status"]) => ({ status, solution, proved });
+      const { columns, aborted } = found;
       if (limits.prune && this.bound >= ledger.cutoff) return end("pruned");
       if (aborted) return end("stuck");
       const state = this.judge(solution, found, limits);
@@ -117,10 +121,14 @@ export class ColumnGeneration {
   private judge(
     solution: MasterSolution,
     found: Found,
-    { accuracy = FINEST, enoughLoss = -1 }: Limits,
+    { accuracy = FINEST, enoughLoss = -1, slack }: Limits,
   ) {
     const { proximity, master } = this;
-    if (!proximity) return found.columns.size === 0 ? "solved" : "open";
+    if (!proximity) {
+      const unproved = solution.objective - (this.pricing.proof?.bound ?? -Infinity);
+      const isNear = slack && unproved < Infinity && unproved < slack(solution);
+      return found.columns.size === 0 || isNear ? "solved" : "open";
+    }
     proximity.observe(solution, this.bound, found, accuracy);
     if (proximity.error <= accuracy && found.estimate === undefined) return "solved";
     if (proximity.isNear && proximity.exactLoss <= enoughLoss) return "stalled";

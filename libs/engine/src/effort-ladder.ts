@@ -4,6 +4,8 @@ import type { Round } from "./space";
 const MEAGRE = 30;
 /** An effort is worth starting from while it costs no more than this many LP solves. */
 const AFFORDABLE = 4;
+/** On a thinned network, the last stage often costs no more than this many of a weaker one. */
+const ALIKE = 1.5;
 
 /** Chooses the stage of pricing to start from, by what each has cost and found. */
 export class EffortLadder {
@@ -14,7 +16,11 @@ export class EffortLadder {
   /** The floor does not sink below this. */
   private least = 0;
 
-  constructor(private readonly pathsPerRound: number) {}
+  constructor(
+    private readonly pathsPerRound: number,
+    /** Whether to pass over stages that save little. */
+    private readonly skips: boolean,
+  ) {}
 
   /** The rows have changed, so the quickest stages have something to find again. */
   restart(): void {
@@ -28,7 +34,8 @@ export class EffortLadder {
   first(last: number): number {
     let stage = last;
     while (stage > this.floor && !(this.work[stage] <= AFFORDABLE * this.lpWork)) stage--;
-    return stage;
+    const isAlike = stage > 0 && this.work[last] <= ALIKE * this.work[stage];
+    return this.skips && isAlike ? last : stage;
   }
 
   /** An exact round has found what the stage in use could not. */

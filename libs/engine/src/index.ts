@@ -1,13 +1,7 @@
 export type { EngineOptions } from "./context";
 export { fractionality } from "./flows";
 export type * from "./formulation";
-export {
-  type Counts,
-  type Host,
-  type LedgerState,
-  NO_COUNTS,
-  type Offer,
-} from "./ledger";
+export { type Counts, type Host, type LedgerState, NO_COUNTS } from "./ledger";
 export { branchAndPrice, type Outcome, solveRoot } from "./solve";
 export { findCostGrid } from "./cost-grid";
 export type { Batch } from "./batch";

@@ -1,17 +1,8 @@
-import { OPTIMAL_GAP } from "@colgen/model";
+import { OPTIMAL_GAP, type Stats } from "@colgen/model";
 import type { Valued } from "./column";
 import type { Formulation, Path } from "./formulation";
 
-export interface Counts {
-  masterSeconds: number;
-  pricingSeconds: number;
-  /** With the features. */
-  inferenceSeconds: number;
-  iterations: number;
-  columns: number;
-  nodes: number;
-  cuts: number;
-}
+export type Counts = Omit<Stats, "seconds">;
 
 export const NO_COUNTS: Readonly<Counts> = {
   masterSeconds: 0,

@@ -1,13 +1,14 @@
-import type { ColumnGeneration, Generated } from "./column-generation";
+import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
 import { NetworkSpace } from "./network-space";
 import { PoolSpace } from "./pool-space";
+import type { Proof } from "./prices";
 import { createRankOneRow } from "./row";
 
 /** Arcs are fixed again once the gap has shrunk to this share of what it was. */
 const SHRUNK = 0.85;
 /** Enumerations that fail may take this share of all work. */
-const ENUMERATION_SHARE = 0.3;
+const ENUMERATION_SHARE = 0.15;
 const WORK_PER_PATH = 3000;
 const FEWEST_PATHS = 5000;
 const MOST_PATHS = 600_000;
@@ -23,14 +24,14 @@ export class Narrower {
   /** Returns the gap at which this node was last narrowed, which was `lastGap` before. */
   async narrow(
     generation: ColumnGeneration,
-    result: Generated,
+    proof: Proof,
     lastGap: number,
   ): Promise<number> {
     const { context } = this;
     const { ledger } = context;
     const { master, space } = generation;
-    const { prices } = result.solution;
-    const gap = ledger.cutoff - result.proved + context.tolerance;
+    const { prices, bound } = proof;
+    const gap = ledger.cutoff - bound + context.tolerance;
     if (gap === Infinity) return lastGap;
 
     if (space instanceof PoolSpace) {

@@ -1,5 +1,7 @@
 import type { ColumnGeneration, Generated } from "./column-generation";
 import type { Context } from "./context";
+import { flowsOf, fractionality } from "./flows";
+import type { Limits } from "./limits";
 import { recordIfWhole, solveAsMip } from "./integer-master";
 import type { MasterSolution } from "./master-solution";
 import type { Narrower } from "./narrowing";
@@ -22,6 +24,10 @@ const MIP_PATHS = 1000;
 const MIP_NODES = 200;
 /** Against a poor incumbent every round would look weak, so no gap counts as wider. */
 const WIDEST_GAP = 0.03;
+/** The share of the gap that a round's bound may fall short of its LP by. */
+const SLACK = 0.15;
+/** A flow this far from whole is sure to be there for branching. */
+const CLEARLY_OPEN = 0.01;
 
 /** Raises one node's bound, for as long as that beats branching. */
 export async function solveNode(
@@ -34,13 +40,15 @@ export async function solveNode(
   const strengthener = new Strengthener(context, generation);
   if (context.lp.proximal) {
     // Rough steps are enough to dive from, and take a fraction of the time.
-    const { status } = await converge(generation, strengthener, ROUGH);
+    const { status } = await converge(generation, strengthener, { accuracy: ROUGH });
     if (status !== "pruned") await planFinder.consider(generation);
     if (generation.bound >= ledger.cutoff)
       return { kind: "closed", bound: generation.bound };
   }
   for (let before = -Infinity; ;) {
-    const result = await converge(generation, strengthener);
+    const result = await converge(generation, strengthener, {
+      slack: (one) => slackOf(context, one),
+    });
     const { solution } = result;
     const { objective } = solution;
     const ended =
@@ -50,8 +58,8 @@ export async function solveNode(
       return { kind: "closed", bound: generation.bound };
 
     const wasPool = generation.space instanceof PoolSpace;
-    if (!context.formulation.partial)
-      narrowedAt = await narrower.narrow(generation, result, narrowedAt);
+    if (!context.formulation.partial && result.proof)
+      narrowedAt = await narrower.narrow(generation, result.proof, narrowedAt);
     if (generation.space instanceof PoolSpace && !wasPool) {
       strengthener.startAgain();
       continue;
@@ -74,10 +82,19 @@ export async function solveNode(
   }
 }
 
+/** The tail of the loop is long, and a solution that is to be cut off or branched on needs none of it. */
+function slackOf({ ledger, lp, formulation }: Context, solution: MasterSolution): number {
+  const { objective, artificial, support } = solution;
+  if (lp.proximal || formulation.partial || artificial) return 0;
+  if (!flowsOf(support).some(({ value }) => fractionality(value) > CLEARLY_OPEN))
+    return 0;
+  return SLACK * Math.min(ledger.cutoff - objective, WIDEST_GAP * Math.abs(objective));
+}
+
 async function converge(
   generation: ColumnGeneration,
   strengthener: Strengthener,
-  accuracy?: number,
+  end: Pick<Limits, "accuracy" | "slack">,
 ): Promise<Generated> {
   for (;;) {
     const { pricingWork } = strengthener;
@@ -86,7 +103,7 @@ async function converge(
       exact: true,
       iterations: Infinity,
       pricingWork,
-      accuracy,
+      ...end,
     });
     if (result.status !== "stuck" || !strengthener.rollBack()) return result;
   }

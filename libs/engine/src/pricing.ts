@@ -8,7 +8,7 @@ import { dualValue, farleyBound } from "./lagrangian";
 import type { Limits } from "./limits";
 import type { Master } from "./master";
 import type { MasterSolution } from "./master-solution";
-import type { Prices } from "./prices";
+import type { Prices, Proof } from "./prices";
 import type { Outlook, Proximity } from "./proximity";
 import { findCandidates } from "./selection/candidates";
 import { NetworkSwitch } from "./selection/network-switch";
@@ -24,7 +24,6 @@ interface Loop {
 
 export interface Found extends Outlook {
   readonly columns: ReadonlyMap<Column, Sparse>;
-  readonly proved: number;
   readonly aborted: boolean;
 }
 
@@ -33,6 +32,8 @@ const LAST_QUICK_STAGE = 1;
 /** The loop's second half: where to price, on which network, and how hard. */
 export class Pricing {
   exactWork = 0;
+  /** The best of this run's exact rounds. */
+  proof: Proof | undefined;
   private readonly ladders: {
     readonly full: EffortLadder;
     readonly reduced: EffortLadder;
@@ -45,11 +46,13 @@ export class Pricing {
     private readonly proximity: Proximity | undefined,
   ) {
     const { paths } = context.batch;
-    this.ladders = { full: new EffortLadder(paths), reduced: new EffortLadder(paths) };
+    const ladder = () => new EffortLadder(paths, !proximity && !context.plain);
+    this.ladders = { full: ladder(), reduced: ladder() };
     this.networkSwitch = new NetworkSwitch(context.selection?.dropsReduced ?? false);
   }
 
   restart(): void {
+    this.proof = undefined;
     for (const ladder of Object.values(this.ladders)) ladder.restart();
   }
 
@@ -118,10 +121,8 @@ export class Pricing {
         context.batch.paths,
         limits.pricingWork,
       );
-      if (round.aborted)
-        return { columns: new Map(), proved: -Infinity, loss: Infinity, aborted: true };
+      if (round.aborted) return { columns: new Map(), loss: Infinity, aborted: true };
       ladder.note(stage, round, lastHeuristic);
-      if (round.loss !== undefined) this.exactWork = round.work;
       const { bound, ...outlook } = this.learn(solution, point, round, misses === 0);
 
       const atDuals = point === solution.prices;
@@ -141,7 +142,6 @@ export class Pricing {
       if (columns.size > 0 || spent || exhausted || pruned) {
         return {
           columns,
-          proved: atDuals ? bound : -Infinity,
           ...outlook,
           aborted: false,
         };
@@ -180,6 +180,10 @@ export class Pricing {
     const loss = -paths * (best?.reducedCost ?? 0);
     this.loop.smoothing.observe(point, value - loss, objective);
     const bound = value - (round.loss ?? Infinity);
+    if (round.loss !== undefined) {
+      this.exactWork = round.work;
+      if (bound > (this.proof?.bound ?? -Infinity)) this.proof = { prices: point, bound };
+    }
     this.loop.raiseBound(Math.max(bound, farleyBound(formulation, value, round)));
     return { bound, loss, estimate: round.loss === undefined ? value - loss : undefined };
   }

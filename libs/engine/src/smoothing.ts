@@ -3,11 +3,17 @@ import type { Row } from "./row";
 
 const FIRST_WEIGHT = 0.5;
 const MOST_WEIGHT = 0.9;
+/**
+ * After new cuts the LP's duals are mostly near the last optimum, and sometimes wild. So the
+ * weight starts low, but keeps the point within a share of the centre's length.
+ */
+const RESTART = { weight: 0.2, longestStep: 0.1, mostWeight: 0.98 };
 
 /** Dual smoothing (Wentges, 1997), with a weight that tunes itself (Pessoa et al., 2018). */
 export class Smoothing {
   private weight: number;
   private best = -Infinity;
+  private isRestarted = false;
 
   constructor(
     private readonly setting: "auto" | number,
@@ -20,15 +26,29 @@ export class Smoothing {
   restart(rows: readonly Row[], value: number): void {
     this.centre = carryOver(this.centre, rows);
     this.best = value;
+    this.isRestarted = this.setting === "auto" && value > -Infinity;
+    if (this.isRestarted) this.weight = RESTART.weight;
   }
 
   /** Where to price. Each miss moves it towards the LP's duals, which it then returns. */
   point(prices: Prices, misses: number): Prices {
-    const weight = misses === 0 ? this.weight : misses === 1 ? 2 * this.weight - 1 : 0;
+    const first = Math.max(this.weight, this.leastWeight(prices));
+    const weight = misses === 0 ? first : misses === 1 ? 2 * first - 1 : 0;
     if (weight < 0.1) return prices;
     const { duals } = this.centre;
     const mixed = prices.duals.map((dual, row) => dual + weight * (duals[row] - dual));
     return { rows: prices.rows, duals: mixed };
+  }
+
+  private leastWeight({ rows, duals }: Prices): number {
+    if (!this.isRestarted) return 0;
+    let [moved, size] = [0, 0];
+    for (let row = 0; row < duals.length - rows.length; row++) {
+      moved += (duals[row] - this.centre.duals[row]) ** 2;
+      size += this.centre.duals[row] ** 2;
+    }
+    const share = moved > 0 ? RESTART.longestStep * Math.sqrt(size / moved) : 1;
+    return Math.min(RESTART.mostWeight, 1 - share);
   }
 
   /** `value` is the Lagrangian bound at the point, or an estimate of it. */

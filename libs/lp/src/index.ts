@@ -13,7 +13,7 @@ export async function loadLpBackend(
   if (name === "highs") return loadHighs();
   let highs: Promise<LpBackend> | undefined;
   return {
-    integerStartUp: 5e8,
+    integerStartUp: 5e9,
     proximal: name === "proximal",
     createProgram: createProgramFactory(name),
     solveInteger: async (program) =>

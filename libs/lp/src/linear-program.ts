@@ -77,7 +77,7 @@ export interface IntegerSolution {
 }
 
 export interface LpBackend {
-  /** What the first integer program costs before it starts, in rough nanoseconds. */
+  /** The work, in rough nanoseconds, beside which loading and optimising the MIP solver is small. */
   readonly integerStartUp?: number;
   /** Whether its programs take proximal steps, and reach an optimum only after many. */
   readonly proximal?: boolean;
