@@ -1,7 +1,7 @@
 export { createRequest } from "./create-request";
-export { keepArcs, type Subnetwork } from "./derive-network";
+export { keepArcs } from "./derive-network";
 export { guardFreeCycles } from "./free-cycles";
-export { createInlinePricer, type KernelOptions } from "./inline-pricer";
+export { createInlinePricer } from "./inline-pricer";
 export { isAnswerTo } from "./is-answer";
 export { createKernel, type Kernel } from "./kernel";
 export { limitDuration } from "./limit-duration";

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import { distPath } from "@colgen/model";
 import { createKernel, type Kernel } from "./kernel";
 import { Labeler } from "./labeler";
 import type { Pricer } from "./pricer";
@@ -31,9 +31,7 @@ export function createInlinePricer(
   let work = 0;
 
   const startHelpers = () => {
-    const script = createRequire(import.meta.url).resolve(
-      "#dist/kernel-helper.thread.js",
-    );
+    const script = distPath("kernel-helper.thread.js");
     while (helpers.length < options.threads - 1) {
       const helper = new Worker(script, { workerData: kernel, execArgv: [] });
       // The leader takes every node that no helper does, so a failed start costs only time.

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { distPath } from "@colgen/model";
 
 /** What kernel/index.ts exports. Addresses and booleans cross as numbers. */
 export interface KernelExports {
@@ -45,7 +45,7 @@ export function createKernel(megabytes: number, scalar = false): Kernel {
   const name = scalar ? "kernel-scalar.wasm" : "kernel.wasm";
   let module = modules.get(name);
   if (!module) {
-    const path = createRequire(import.meta.url).resolve(`#dist/${name}`);
+    const path = distPath(name);
     modules.set(name, (module = new WebAssembly.Module(readFileSync(path))));
   }
   const pages = Math.ceil(Math.min(megabytes, MOST_MEGABYTES) * PAGES_PER_MEGABYTE);

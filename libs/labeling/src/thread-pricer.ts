@@ -1,7 +1,6 @@
 import { once } from "node:events";
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { ColgenError } from "@colgen/model";
+import { ColgenError, distPath } from "@colgen/model";
 import type { KernelOptions } from "./inline-pricer";
 import { createKernel, type Kernel, stopKernel } from "./kernel";
 import { type Network, sizeOfNetwork } from "./network";
@@ -67,7 +66,7 @@ class Leader {
     this.room =
       Math.min(MOST_HELD.megabytes, MOST_HELD.shareOfMemory * options.memory) * 2 ** 20;
     this.kernel = createKernel(options.memory, options.scalar);
-    const script = createRequire(import.meta.url).resolve("#dist/pricer.thread.js");
+    const script = distPath("pricer.thread.js");
     const workerData: Lead = { options, kernel: this.kernel };
     this.worker = new Worker(script, { workerData, execArgv: [] });
     this.worker.on("error", (error) => this.ended.abort(error));

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { distPath } from "@colgen/model";
 import { BasisInverse } from "./dense/basis-inverse";
 import { DenseProgram } from "./dense/dense-program";
 import type { LinearProgram } from "./linear-program";
@@ -8,7 +8,7 @@ import { Workspace } from "./proximal/workspace";
 
 /** Makes programs of one of the two methods whose inner loops are in ../kernel. */
 export function createProgramFactory(name: "dense" | "proximal"): () => LinearProgram {
-  const path = createRequire(import.meta.url).resolve("#dist/lp.wasm");
+  const path = distPath("lp.wasm");
   const module = new WebAssembly.Module(readFileSync(path));
   return name === "dense"
     ? reusing(() => new BasisInverse(module), DenseProgram)

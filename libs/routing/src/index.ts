@@ -1,6 +1,6 @@
 export { compileInstance } from "./compile-instance";
 export { findCostRange } from "./formulation/cost-range";
-export { formulate, pathOf, type Survey, tourOf } from "./formulation/formulate";
+export { formulate, pathOf, tourOf } from "./formulation/formulate";
 export { formulatePath } from "./formulation/path-request";
 export { findReach } from "./formulation/reach";
 export { explainNoPlan, findPlainObstacle, type Names, namesOf } from "./infeasibility";

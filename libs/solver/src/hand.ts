@@ -1,11 +1,11 @@
-import { createRequire } from "node:module";
 import { type TransferListItem, Worker } from "node:worker_threads";
+import { distPath } from "@colgen/model";
 import type { Assignment, Report } from "./messages";
 
 export type Role = "exact" | "search";
 
 /** Deep enough for the recursion of the LP solvers. */
-const STACK_MB = 16;
+export const STACK_MB = 16;
 /** A few slices of the heuristic. A thread that takes longer is inside an LP or a labeling run. */
 const STOP_MS = 30;
 /** What a thread has touched stays in memory, so only one that has done little is kept, and not for long. */
@@ -37,7 +37,7 @@ export class Hand {
   }
 
   private constructor(private readonly role: Role) {
-    const script = createRequire(import.meta.url).resolve(`#dist/${role}.thread.js`);
+    const script = distPath(`${role}.thread.js`);
     this.worker = new Worker(script, {
       execArgv: [],
       resourceLimits: { stackSizeMb: STACK_MB },

@@ -1,8 +1,8 @@
 export { withDefaults } from "./defaults";
-export { price, type PriceOptions } from "./price";
+export { price } from "./price";
 export { solve } from "./routing/solve-routing";
 export { solveTransit } from "./transit/solve-transit";
-export { collect, type CollectOptions } from "./collect";
+export { collect } from "./collect";
 export { type Day, labelEdges, shareKept } from "./routing/edge-example";
 export { rehearse } from "./routing/rehearse";
 export { createNetwork, type NetworkBuilder } from "./paths/create-network";

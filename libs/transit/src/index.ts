@@ -6,7 +6,7 @@ export {
   type Framing,
   type TransitFormulation,
 } from "./formulation/formulate";
-export { findLeastCost, type LeastCost } from "./least-cost";
+export { findLeastCost } from "./least-cost";
 export { explainNoPlan, findObstacle } from "./obstacles/obstacles";
 export { createSearch } from "./search/create-search";
 export type { Search } from "./search/search";

@@ -1,3 +1,4 @@
+import { messageOf } from "@colgen/model";
 import { Command, CommanderError } from "commander";
 import { addBounds } from "./tables/bounds";
 import { addCompact } from "./tables/compact";
@@ -48,6 +49,6 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exit(error.exitCode && BAD_USAGE);
-  console.error(`bench: ${error instanceof Error ? error.message : String(error)}`);
+  console.error(`bench: ${messageOf(error)}`);
   process.exit(BAD_USAGE);
 }

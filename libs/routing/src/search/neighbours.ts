@@ -15,7 +15,16 @@ export interface Neighbours {
   readonly adjacent: Int32Array;
 }
 
+/** Re-planning starts several searches of one instance. */
+const known = new WeakMap<Instance, Neighbours>();
+
 export function findNeighbours(instance: Instance): Neighbours {
+  const neighbours = known.get(instance) ?? rankBoth(instance);
+  known.set(instance, neighbours);
+  return neighbours;
+}
+
+function rankBoth(instance: Instance): Neighbours {
   const { size, depotCount, timed } = instance;
   const width = Math.max(0, Math.min(WIDTH, size - depotCount - 1));
   const nearby = rank(instance, width, false);

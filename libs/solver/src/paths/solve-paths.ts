@@ -7,14 +7,13 @@ import {
   readers,
 } from "@colgen/model";
 import { onDeadline, withDefaults } from "../defaults";
+import { STACK_MB } from "../hand";
 import type { Orders, Report } from "./messages";
 import { parsePathProblem } from "./parse-path-problem";
 import type { PathOptions, PathProblem, PathResult } from "./path-problem";
 import { Standing } from "./standing";
 
 const PROGRESS_MS = 100;
-/** Deep enough for the recursion of the LP solvers. */
-const STACK_MB = 16;
 
 const UNFINISHED =
   "the search ended short of a proof: it needs more memory, costs that differ by " +

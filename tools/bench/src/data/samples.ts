@@ -5,7 +5,7 @@ import { homberger, uchoa, type Problem } from "./problems";
 const HOMBERGER_CLASSES = ["C1", "C2", "R1", "R2", "RC1", "RC2"];
 
 /** The first, the last, and others at equal steps between them. */
-export function evenlySpaced<Item>(items: Item[], count: number): Item[] {
+function evenlySpaced<Item>(items: Item[], count: number): Item[] {
   if (items.length <= count) return items;
   const step = (items.length - 1) / (count - 1);
   return Array.from({ length: count }, (_, index) => items[Math.round(index * step)]);

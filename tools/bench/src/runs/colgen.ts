@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { distPath } from "@colgen/model";
 import { runChild, type Exit } from "./child";
 
 /** colgen keeps its limit to within a second, so a run this late has hung. */
@@ -7,7 +7,7 @@ const GRACE_SECONDS = 15;
 const ANSWER_EXITS = [0, 3, 4];
 
 export function cliPath(): string {
-  return createRequire(import.meta.url).resolve("#dist/cli.js");
+  return distPath("cli.js");
 }
 
 /** `result` is what `--json` printed, and is missing after a crash. */
