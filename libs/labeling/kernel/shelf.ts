@@ -55,7 +55,7 @@ function gather(state: usize, words: i32, picks: usize, planes: i32): u64 {
       offsets = i8x16.sub(offsets, i8x16.splat(8));
     }
     const clear = i8x16.eq(v128.and(bytes, v128.load(picks, 16)), i8x16.splat(0));
-    gathered |= (<u64>(i8x16.bitmask(clear) ^ 0xffff)) << (<u64>(plane << 3));
+    gathered |= (<u64>(i8x16.bitmask(clear) ^ 0xffff)) << (<u64>(8 * plane));
   }
   return gathered;
 }
