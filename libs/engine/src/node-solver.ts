@@ -24,8 +24,8 @@ const MIP_PATHS = 1000;
 const MIP_NODES = 200;
 /** Against a poor incumbent every round would look weak, so no gap counts as wider. */
 const WIDEST_GAP = 0.03;
-/** The share of the gap that a round's bound may fall short of its LP by. */
-const SLACK = 0.15;
+/** What a round's bound may fall short of its LP by: a share of its gain, between two of the gap. */
+const SLACK = { ofGain: 0.4, least: 0.02, most: 0.15 };
 /** A flow this far from whole is sure to be there for branching. */
 const CLEARLY_OPEN = 0.01;
 
@@ -46,8 +46,9 @@ export async function solveNode(
       return { kind: "closed", bound: generation.bound };
   }
   for (let before = -Infinity; ;) {
+    const start = generation.bound;
     const result = await converge(generation, strengthener, {
-      slack: (one) => slackOf(context, one),
+      slack: (one) => slackOf(context, one, start),
     });
     const { solution } = result;
     const { objective } = solution;
@@ -83,12 +84,18 @@ export async function solveNode(
 }
 
 /** The tail of the loop is long, and a solution that is to be cut off or branched on needs none of it. */
-function slackOf({ ledger, lp, formulation }: Context, solution: MasterSolution): number {
+function slackOf(
+  { ledger, lp, formulation }: Context,
+  solution: MasterSolution,
+  startingBound: number,
+): number {
   const { objective, artificial, support } = solution;
   if (lp.proximal || formulation.partial || artificial) return 0;
   if (!flowsOf(support).some(({ value }) => fractionality(value) > CLEARLY_OPEN))
     return 0;
-  return SLACK * Math.min(ledger.cutoff - objective, WIDEST_GAP * Math.abs(objective));
+  const gap = Math.min(ledger.cutoff - objective, WIDEST_GAP * Math.abs(objective));
+  const earned = SLACK.ofGain * (objective - startingBound);
+  return Math.min(SLACK.most * gap, Math.max(SLACK.least * gap, earned));
 }
 
 async function converge(

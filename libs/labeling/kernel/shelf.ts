@@ -4,7 +4,18 @@
 // The build defines SCALAR: 1 leaves the vector filter out, to measure what it gains.
 import { allocate, giveUp, spend } from "./control";
 import { Rules } from "./label";
-import { Filter, floatAt, Label, Node, PICK_SIZE, PICKED_WORDS, run, setWord, Shelf, wordAt } from "./layout";
+import {
+  Filter,
+  floatAt,
+  Label,
+  Node,
+  PICK_SIZE,
+  PICKED_WORDS,
+  run,
+  setWord,
+  Shelf,
+  wordAt,
+} from "./layout";
 
 const COSTS: usize = 16;
 const LABELS: usize = 80;
@@ -55,19 +66,30 @@ function gather(state: usize, words: i32, picks: usize, planes: i32): u64 {
       offsets = i8x16.sub(offsets, i8x16.splat(8));
     }
     const clear = i8x16.eq(v128.and(bytes, v128.load(picks, 16)), i8x16.splat(0));
-    gathered |= (<u64>(i8x16.bitmask(clear) ^ 0xffff)) << (<u64>(8 * plane));
+    const bits = <u64>(i8x16.bitmask(clear) ^ 0xffff);
+    gathered |= bits << u64(8 * plane);
   }
   return gathered;
 }
 
 class Bits {
   @inline static ofNg(label: Label, filter: Filter): u64 {
-    return gather(label.arrival, min(run.ngWords, PICKED_WORDS), filter.ngPicks, filter.ngPlanes);
+    return gather(
+      label.arrival,
+      min(run.ngWords, PICKED_WORDS),
+      filter.ngPicks,
+      filter.ngPlanes,
+    );
   }
 
   @inline static ofCuts(label: Label, filter: Filter): u64 {
     const words = min(run.words - run.ngWords, PICKED_WORDS);
-    return gather(label.arrival + (run.ngWords << 3), words, filter.cutPicks, filter.cutPlanes);
+    return gather(
+      label.arrival + (run.ngWords << 3),
+      words,
+      filter.cutPicks,
+      filter.cutPlanes,
+    );
   }
 }
 
