@@ -2,14 +2,16 @@ import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
 import { NetworkSpace } from "./network-space";
 import { PoolSpace } from "./pool-space";
-import type { Proof } from "./prices";
+import type { Prices, Proof } from "./prices";
 import { createRankOneRow } from "./row";
+import type { Space } from "./space";
 
 /** Arcs are fixed again once the gap has shrunk to this share of what it was. */
 const SHRUNK = 0.85;
 /** Enumerations that fail may take this share of all work. */
 const ENUMERATION_SHARE = 0.15;
 const WORK_PER_PATH = 3000;
+const PATHS_PER_ARC = 3;
 const FEWEST_PATHS = 5000;
 const MOST_PATHS = 600_000;
 const BYTES_PER_PATH = 600;
@@ -39,21 +41,12 @@ export class Narrower {
     } else if (space instanceof NetworkSpace && gap < SHRUNK * lastGap) {
       const paths = this.pathsToTry(gap);
       if (paths === 0 && !context.uses("arc-fixing")) return lastGap;
-      const before = ledger.work;
-      const workLimit = 30 * generation.exactWork + 3 * WORK_PER_PATH * paths + 1e8;
-      generation.space = await space.narrow(prices, gap, paths, workLimit);
-      const pooled = generation.space instanceof PoolSpace;
-      if (paths > 0 && !pooled) {
-        this.wasted += Math.max(
-          0,
-          (ledger.work - before) / context.lanes.nodes - 3 * generation.exactWork,
-        );
-        this.failed = { gap, paths };
-      }
-      if (pooled || generation.space.size < space.size) {
-        const detail = { size: generation.space.size, paths, work: ledger.work - before };
-        ledger.step(pooled ? "enumeration" : "arc-fixing", detail);
-      }
+      // The arcs that stay say whether the paths can be few enough.
+      const mayFit = ({ size }: Space) => paths >= PATHS_PER_ARC * size;
+      if (context.uses("arc-fixing") && !mayFit(space)) {
+        await this.thin(generation, prices, gap, 0);
+        if (mayFit(generation.space)) await this.thin(generation, prices, gap, paths);
+      } else await this.thin(generation, prices, gap, paths);
     } else return lastGap;
 
     master.removeColumns((_, reducedCost) => reducedCost >= gap);
@@ -61,6 +54,30 @@ export class Narrower {
       this.enterPool(generation);
     }
     return gap;
+  }
+
+  /** Fixes arcs, and lists the paths if there are at most `paths`. */
+  private async thin(
+    generation: ColumnGeneration,
+    prices: Prices,
+    gap: number,
+    paths: number,
+  ): Promise<void> {
+    const { ledger, lanes } = this.context;
+    const { space, exactWork } = generation;
+    if (!(space instanceof NetworkSpace)) return;
+    const before = ledger.work;
+    const workLimit = 30 * exactWork + 3 * WORK_PER_PATH * paths + 1e8;
+    generation.space = await space.narrow(prices, gap, paths, workLimit);
+    const work = ledger.work - before;
+    const { size } = generation.space;
+    const pooled = generation.space instanceof PoolSpace;
+    if (paths > 0 && !pooled) {
+      this.wasted += Math.max(0, work / lanes.nodes - 3 * exactWork);
+      this.failed = { gap, paths };
+    }
+    if (pooled || size < space.size)
+      ledger.step(pooled ? "enumeration" : "arc-fixing", { size, paths, work });
   }
 
   private pathsToTry(gap: number): number {

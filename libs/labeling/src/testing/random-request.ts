@@ -46,7 +46,9 @@ export function randomRequest(seed: number, size = 6): PricingRequest {
     };
     return { cut, penalty: (random() * 30) / cutCount + 0.01 };
   };
-  const cutCount = twoCycle || chance(0.4) ? 0 : chance(0.2) ? 80 : whole(1, 6);
+  // 1,000 take more bits than the vector filter can reach.
+  const many = seed % 10 === 0 ? 1000 : 80;
+  const cutCount = twoCycle || chance(0.4) ? 0 : chance(0.2) ? many : whole(1, 6);
   return createRequest(network, {
     duals: Float64Array.from({ length: size + 1 }, () => random() * 30),
     neighbours: packLists([...neighbours, [], []]),
