@@ -26,14 +26,14 @@ const WHIM = 0.3;
 
 /**
  * Fixes the LP's favourite paths and prices again, until it is whole or hopeless. Each seed
- * above 0 takes another way.
+ * above 0 takes another way. Returns the paths that it last used.
  */
 export async function dive(
   context: Context,
   from: Springboard,
   workLimit: number,
   seed = 0,
-) {
+): Promise<readonly Valued[]> {
   const { ledger, formulation, lp } = context;
   const deadline = ledger.work + workLimit;
   const master = new Master(context, from.snapshot);
@@ -49,6 +49,7 @@ export async function dive(
   const random = createRandom(seed);
   const covered = new Set<number>();
   const isFree = ({ tasks }: Column) => !tasks.some((task) => covered.has(task));
+  let last: readonly Valued[] = [];
   try {
     // Rank-1 cuts would make every step slow, for the sake of a bound that is not used.
     master.removeRows((row) => row.kind === "rank-1");
@@ -56,6 +57,7 @@ export async function dive(
     if (formulation.partial) master.removeRows(({ upper }) => upper < Infinity);
     while (ledger.work < deadline) {
       const { solution, status } = await generation.run(limits);
+      last = solution.support;
       // A rough step's objective can be on either side of the optimum.
       const dear = !lp.proximal && solution.objective >= ledger.cutoff;
       if (recordIfWhole(context, solution) || status === "pruned" || dear) break;
@@ -92,6 +94,7 @@ export async function dive(
   } finally {
     master.dispose();
   }
+  return last;
 }
 
 /** What the LP uses of each path, beyond the copies that are fixed. */

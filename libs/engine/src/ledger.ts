@@ -28,6 +28,8 @@ export interface Host {
   exchange(state: LedgerState): Offer | undefined;
   /** `variables` are within tolerance of whole numbers. */
   onSolution(paths: readonly Path[], cost: number, variables?: Float64Array): void;
+  /** Told of fractional solutions near the root's optimum, for a heuristic to round. */
+  onGuide?(paths: readonly { readonly column: Path; readonly value: number }[]): void;
   /** Told each time that a technique changes something. */
   onStep?(step: string, detail: object): void;
 }

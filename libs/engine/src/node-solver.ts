@@ -1,6 +1,7 @@
 import type { ColumnGeneration, Generated } from "./column-generation";
 import type { Context } from "./context";
 import { flowsOf, fractionality } from "./flows";
+import { guideByRound } from "./guiding";
 import type { Limits } from "./limits";
 import { recordIfWhole, solveAsMip } from "./integer-master";
 import type { MasterSolution } from "./master-solution";
@@ -58,6 +59,7 @@ export async function solveNode(
     if (ended || generation.bound >= ledger.cutoff)
       return { kind: "closed", bound: generation.bound };
 
+    guideByRound(context, solution);
     const wasPool = generation.space instanceof PoolSpace;
     if (!context.formulation.partial && result.proof)
       narrowedAt = await narrower.narrow(generation, result.proof, narrowedAt);

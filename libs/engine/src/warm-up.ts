@@ -1,5 +1,6 @@
 import type { ColumnGeneration, Observer } from "./column-generation";
 import { type Context, withSteps } from "./context";
+import { guideByDive } from "./guiding";
 import { NumericalTrouble } from "./master";
 import type { MasterSolution } from "./master-solution";
 import { NetworkSpace } from "./network-space";
@@ -37,8 +38,10 @@ export async function warmUp(
       accuracy: ROUGH,
       enoughLoss: ENOUGH_LOSS,
     });
+    const isNear = rough.status === "converged" || rough.status === "stalled";
+    if (isNear) await guideByDive(stepping, steps);
     const goesOn =
-      (rough.status === "converged" || rough.status === "stalled") &&
+      isNear &&
       (hasLongPaths(rough.solution) ||
         steps.exactWork < CHEAP_PRICING * steps.master.rowCount ** 2);
     const isSolved =

@@ -9,7 +9,7 @@ import type {
 } from "@colgen/model";
 import type * as routing from "@colgen/routing";
 import type * as transit from "@colgen/transit";
-import type { Found } from "./heuristic";
+import type { Found, Guide } from "./heuristic";
 
 /** The settings, with every default filled in. */
 export type Settings = PlainSettings &
@@ -67,6 +67,7 @@ export const CORE_FREE = 1;
 export interface Trade<Part> {
   readonly best?: Found<Part>;
   readonly parts?: readonly Part[];
+  readonly guide?: Guide<Part>;
 }
 
 /** What threads tell the solve. */

@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import { receiveMessageOnPort } from "node:worker_threads";
 import {
   type Counts,
@@ -7,11 +6,20 @@ import {
   NO_COUNTS,
   type Path,
 } from "@colgen/engine";
-import { type Found, type Heuristic, SLICE } from "./heuristic";
+import { BoundWatch } from "./bound-watch";
+import { type Found, type Guide, type Heuristic, SLICE, TRUST } from "./heuristic";
 import { type Assignment, CORE_WANTED, type Trade } from "./messages";
+import { Pace } from "./pace";
 import { leaveIfDismissed, type Reporter } from "./thread-main";
+import { trace } from "./trace";
 
 const PROGRESS_MS = 50;
+/** The share of this thread's time that its search counts on. */
+const EXPECTED_SHARE = 0.7;
+/** A second search ends this share of the limit early, which leaves the first time to polish its plan. */
+const EARLY = 0.04;
+/** It gives the thread back once it has tripled the work that led to the best plan, and done this much. */
+const PATIENCE = 3e10;
 
 export interface Searcher<Part> {
   create(seed: number): Heuristic<Part>;
@@ -20,6 +28,8 @@ export interface Searcher<Part> {
    * it then tapers off, and on two threads gives its core to pricing once it has stalled.
    */
   readonly share: number | undefined;
+  /** Whether it can use the LP's solution. It then has that share on two threads too, while the bound stalls. */
+  readonly isGuided?: boolean;
 }
 
 /** Between a family's parts of plans and the paths of one formulation. */
@@ -33,6 +43,11 @@ export class SearchHost<Part> {
   private search: Heuristic<Part> | undefined;
   private best: Found<Part> | undefined;
   private parts: Part[] = [];
+  private guide: Guide<Part> | undefined;
+  private readonly watch = new BoundWatch();
+  private readonly pace = new Pace();
+  /** Where `searchWork` should stand, on two threads. */
+  private granted = 0;
   private hasBaseline = false;
   private searchWork = 0;
   private workAtBest = 0;
@@ -64,10 +79,12 @@ export class SearchHost<Part> {
   connect(translation: Translation<Part>, earlier: Counts = NO_COUNTS): Host {
     const workBefore = this.engineWork;
     let handedOver: Found<Part> | undefined;
+    const isGuided =
+      this.searches && !this.assignment.settings.root && this.searcher.isGuided;
     this.earlierCounts = addCounts(this.earlierCounts, earlier);
     return {
       exchange: (state) => {
-        this.engineWork = workBefore + state.work;
+        this.noteWork(workBefore + state.work, state.bound);
         this.takeTurn(state);
         const { best } = this;
         if (best === handedOver && this.parts.length === 0) return undefined;
@@ -82,6 +99,15 @@ export class SearchHost<Part> {
         const parts = paths.map((path) => translation.partOf(path));
         if (this.adopt({ parts, cost })) this.search?.offer(parts);
       },
+      onGuide: isGuided
+        ? (paths) =>
+            this.passOn(
+              paths.map(({ column, value }) => ({
+                part: translation.partOf(column),
+                value,
+              })),
+            )
+        : undefined,
       onStep: process.env.COLGEN_TRACE ? trace : undefined,
     };
   }
@@ -121,10 +147,26 @@ export class SearchHost<Part> {
     }
   }
 
+  private passOn(guide: Guide<Part>): void {
+    this.guide = guide;
+    this.assignment.link?.port.postMessage({ guide } satisfies Trade<Part>);
+  }
+
+  private noteWork(work: number, bound: number): void {
+    this.watch.observe(work, bound, this.best?.cost ?? Infinity);
+    const isFruitful = this.searchWork < 3 * this.workAtBest + PATIENCE;
+    if (this.guide && this.watch.isStalled && isFruitful)
+      this.granted += (this.searcher.share ?? 0) * (work - this.engineWork);
+    this.engineWork = work;
+  }
+
   private takeTurn(state: LedgerState): void {
     const { link } = this.assignment;
     this.receive();
-    while (this.searchWork < this.searchShare() * this.engineWork) this.searchOn();
+    while (this.searchWork < this.searchDue()) {
+      this.searchOn();
+      this.receive();
+    }
     if (link) {
       const { pricingSeconds, masterSeconds } = state.counts;
       const wanted = this.searcher.share === undefined && pricingSeconds > masterSeconds;
@@ -144,27 +186,36 @@ export class SearchHost<Part> {
       this.report({ kind: "gave-up", reason: "its share of the work is done" });
   }
 
-  /** This thread's heuristic work, for each unit of the engine's. */
-  private searchShare(): number {
+  /** The work that this thread's heuristic should have done by now. */
+  private searchDue(): number {
     const { settings, link } = this.assignment;
-    if (!this.searches || settings.root || link) return 0;
+    if (!this.searches || settings.root) return 0;
+    if (link) return this.granted;
     // The search gets its turns until it has tripled the work that found its best plan.
-    return this.searcher.share ?? (this.searchWork < 3 * this.workAtBest + 5e8 ? 1 : 0.2);
+    const tapering = this.searchWork < 3 * this.workAtBest + 5e8 ? 1 : 0.2;
+    return (this.searcher.share ?? tapering) * this.engineWork;
   }
 
   private searchOn(): void {
-    const { settings, start, link } = this.assignment;
+    const { settings, start, link, deadline } = this.assignment;
     if (!this.search) {
       this.search = this.searcher.create(settings.seed + (link ? 1 : 0));
       const from = this.best ?? start;
       if (from) this.search.offer(from.parts);
     }
-    // By work and not by the clock, so that a run on one thread repeats.
-    const left = Math.max(
-      0,
-      (this.mostWork ?? settings.timeLimit * 1e9) - this.searchWork - this.engineWork,
-    );
-    this.search.advance(SLICE, 0.7 * left);
+    if (this.guide) this.search.follow?.(this.guide, link ? TRUST.second : TRUST.first);
+    if (link)
+      this.pace.advance(
+        this.search,
+        deadline - 1000 * EARLY * settings.timeLimit,
+        EXPECTED_SHARE,
+      );
+    else {
+      // By work and not by the clock, so that a run on one thread repeats.
+      const left =
+        (this.mostWork ?? settings.timeLimit * 1e9) - this.searchWork - this.engineWork;
+      this.search.advance(SLICE, EXPECTED_SHARE * Math.max(0, left));
+    }
     this.searchWork += SLICE;
     this.parts.push(...this.search.takeParts());
     const baseline = this.search.takeBaseline?.();
@@ -200,12 +251,4 @@ function addCounts(earlier: Readonly<Counts>, counts: Readonly<Counts>): Counts 
   const sums = { ...counts };
   for (const key of Object.keys(sums) as (keyof Counts)[]) sums[key] += earlier[key];
   return sums;
-}
-
-function trace(step: string, detail: object): void {
-  const seconds = Number((performance.now() / 1000).toFixed(3));
-  const short = (_: string, value: unknown) =>
-    typeof value === "number" ? Number(value.toPrecision(7)) : value;
-  // A busy thread's console waits for its event loop, so this writes to the file itself.
-  writeSync(2, `${JSON.stringify({ seconds, step, ...detail }, short)}\n`);
 }

@@ -1,7 +1,8 @@
 // Runs the heuristic beside the exact search, until the solve ends.
 import { receiveMessageOnPort } from "node:worker_threads";
-import { type Found, type Heuristic, SLICE } from "./heuristic";
+import { type Found, type Heuristic, SLICE, TRUST } from "./heuristic";
 import { CORE_FREE, CORE_WANTED, type Trade } from "./messages";
+import { Pace } from "./pace";
 import { routingHeuristic } from "./routing/routing-heuristic";
 import { leaveIfDismissed, runThread } from "./thread-main";
 import { transitHeuristic } from "./transit/transit-heuristic";
@@ -20,16 +21,13 @@ runThread(({ settings, start, deadline, link, ...job }, report) => {
       : transitHeuristic(job.instance, settings.seed);
   if (start) search.offer(start.parts);
   let known: Found<unknown> | undefined;
-  let [work, workAtBest, busyMs] = [0, 0, 0];
+  let [work, workAtBest] = [0, 0];
+  const pace = new Pace();
 
   for (;;) {
     leaveIfDismissed(job);
-    const started = performance.now();
-    // The pace is measured, so that the search converges in time on a slow or busy machine.
-    const pace = (work + 20 * SLICE) / (busyMs + (20 * SLICE) / 1e6);
-    search.advance(SLICE, Math.max(0, deadline - Date.now()) * pace);
+    pace.advance(search, deadline);
     work += SLICE;
-    busyMs += performance.now() - started;
 
     const baseline = search.takeBaseline?.();
     if (baseline) report({ kind: "baseline", ...baseline });
@@ -45,7 +43,8 @@ runThread(({ settings, start, deadline, link, ...job }, report) => {
     };
     if (better || trade.parts?.length) port.postMessage(trade);
     for (let letter; (letter = receiveMessageOnPort(port));) {
-      const { best: theirs } = letter.message as Trade<unknown>;
+      const { best: theirs, guide } = letter.message as Trade<unknown>;
+      if (guide) search.follow?.(guide, TRUST.first);
       if (theirs && theirs.cost < (known?.cost ?? Infinity))
         search.offer((known = theirs).parts);
     }

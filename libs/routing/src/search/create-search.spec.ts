@@ -59,6 +59,26 @@ describe("createSearch", () => {
     }
   });
 
+  it("keeps to the rules and reaches the optimum under a guide that breaks them", () => {
+    for (let seed = 0; seed < 16; seed++) {
+      const problem = randomProblem(seed, 6);
+      const random = new Random(seed);
+      const guide = Array.from({ length: 12 }, () => ({
+        part: {
+          vehicle: random.below(problem.vehicles.length),
+          stops: [0, 0, 0].map(() => problem.depots.length + random.below(6)),
+        },
+        value: random.unit(),
+      }));
+      const search = createSearch(compileInstance(problem), seed);
+      search.follow(guide, 1);
+      // Enough for founders and children.
+      for (let left = 1.2e8; left > 0; left -= SLICE) search.advance(SLICE, left);
+      const [cost, optimum] = [checkedCost(problem, search), bruteForce(problem)];
+      expect(cost?.toFixed(5), problem.name).toBe(optimum?.toFixed(5));
+    }
+  });
+
   it("reports only feasible plans and tours, and each tour once", () => {
     for (let seed = 0; seed < 30; seed++) {
       const problem = randomProblem(seed, 30);

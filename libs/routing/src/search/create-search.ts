@@ -92,5 +92,11 @@ export function createSearch(instance: Instance, seed: number): Search {
     publish();
   }
 
-  return { advance, offer, best: () => best, takeTours: () => pool.take() };
+  return {
+    advance,
+    offer,
+    follow: (guide, trust) => Object.assign(strategy, { guide, trust }),
+    best: () => best,
+    takeTours: () => pool.take(),
+  };
 }

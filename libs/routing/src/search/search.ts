@@ -1,4 +1,5 @@
 import type { Solution, Tour } from "../instance";
+import type { Guide } from "./guide";
 
 /**
  * An anytime heuristic. It reads no clock: the same seed and calls give the same plans.
@@ -14,6 +15,8 @@ export interface Search {
   best(): Solution | undefined;
   /** Takes a plan from elsewhere. It may be partial or break rules: it is repaired. */
   offer(tours: readonly Tour[]): void;
+  /** Takes a fractional plan, for later cycles. `trust` is the share of fresh starts to make from it. */
+  follow(guide: Guide, trust: number): void;
   /** Feasible tours of good plans met since the last call, each reported once. */
   takeTours(): Tour[];
 }

@@ -1,5 +1,6 @@
 import type { Solution } from "../instance";
 import type { Annealer } from "./annealer";
+import { type Guide, roundGuide } from "./guide";
 import { typicalLegCost } from "./leg-cost";
 import { Population } from "./population";
 import type { Random } from "./random";
@@ -10,6 +11,9 @@ import { WORK_PER_CHILD_STOP } from "./work";
 // HOT, WARM, COLD and the two shares are tuned; the rest follow from the reasons given.
 const HOT = 1;
 const WARM = 0.25;
+/** For a guide that is nearly a plan already: its tours' mean value is above `WHOLE`. */
+const TEPID = 0.1;
+const WHOLE = 0.9;
 /** Low enough to keep the structure of a plan that took long to find. */
 const MILD = 0.05;
 const COLD = 0.015;
@@ -30,6 +34,8 @@ const MOST_MEMBERS = 30;
 const FOUNDING_SHARE = 0.4;
 /** A child's cycle against a founder's, for each customer that it works on. */
 const CHILD_SHARE = 0.3;
+/** The share of children that take their tours from the guide. */
+const GUIDED_CHILDREN = 0.3;
 /** When the best plan of earlier eras joins. Any sooner, it would take over. */
 const MERGING_POINT = 0.7;
 /** Above this many customers, a plan from nothing takes longer than a slice of work. */
@@ -62,6 +68,9 @@ interface Era {
 export class Strategy {
   /** The cost of the plan that the caller gave to start from, if any. */
   givenCost = Infinity;
+  guide: Guide | undefined;
+  /** The share of founders that start from the guide. */
+  trust = 0;
   private readonly everyone: Int32Array;
   private population: Population;
   private era: Era | undefined;
@@ -105,6 +114,8 @@ export class Strategy {
       if (best) annealer.load(best.tours);
       this.rescale();
       if (best && horizon < LEAST_ERA_WORK * everyone.length) {
+        if (this.guide && horizon > annealer.plan.work)
+          return this.follow(this.guide, STRETCH * horizon);
         const polish =
           best.cost > (1 - GOOD_START) * this.givenCost || horizon < annealer.plan.work;
         return this.cycle(polish ? MILD : HOT, STRETCH * horizon);
@@ -125,21 +136,32 @@ export class Strategy {
   }
 
   private found(best: Solution | undefined, work: number): Cycle {
-    const { annealer } = this;
+    const { annealer, guide } = this;
     annealer.weights.reset(this.legCost);
+    if (guide && this.random.chance(this.trust)) return this.follow(guide, work);
     if (this.everyone.length <= LARGEST_REBUILT) annealer.complete([]);
     else if (best) annealer.load(best.tours);
     return this.cycle(HOT, work);
   }
 
+  private follow(guide: Guide, work: number): Cycle {
+    const { annealer, random } = this;
+    annealer.complete(roundGuide(annealer.plan.instance, guide, random));
+    const isWhole =
+      guide.reduce((sum, { value }) => sum + value * (value - WHOLE), 0) > 0;
+    return this.cycle(isWhole ? TEPID : WARM, work);
+  }
+
   private breed(workForEveryone: number): Cycle {
-    const { annealer, everyone, random } = this;
+    const { annealer, everyone, random, guide } = this;
     const { plan } = annealer;
     const [base, donor] = this.population.parents(random);
     const { tours, region } = exchangeRoutes(
       plan.instance,
       base.tours,
-      donor.tours,
+      guide && random.chance(GUIDED_CHILDREN)
+        ? roundGuide(plan.instance, guide, random)
+        : donor.tours,
       random,
     );
     const seeds = region.length > 0 ? region : everyone;

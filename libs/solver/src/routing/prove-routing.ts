@@ -37,6 +37,8 @@ export async function proveRouting(
   const host = new SearchHost(assignment, report, {
     create: (seed) => routingHeuristic(instance, seed),
     share: instance.size <= PROVABLE ? undefined : 3,
+    // The LP may part two partners.
+    isGuided: !instance.partner,
   });
   const budget = divideMemory(instance, settings.memory);
   const suited = instance.size <= DENSE_ROWS ? "dense" : "highs";

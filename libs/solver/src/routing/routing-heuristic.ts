@@ -10,6 +10,7 @@ export function routingHeuristic(instance: Instance, seed: number): Heuristic<To
       return best && { parts: best.tours, cost: best.cost };
     },
     offer: (tours) => search.offer(tours),
+    follow: (guide, trust) => search.follow(guide, trust),
     takeParts: () => search.takeTours(),
   };
 }
