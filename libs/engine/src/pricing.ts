@@ -29,6 +29,9 @@ export interface Found extends Outlook {
 
 /** The last stage of pricing for dives and probes. */
 const LAST_QUICK_STAGE = 1;
+/** In LP solves: an exact round that is worth avoiding. */
+const DEAR_PRICING = 4;
+
 /** The loop's second half: where to price, on which network, and how hard. */
 export class Pricing {
   exactWork = 0;
@@ -39,6 +42,7 @@ export class Pricing {
     readonly reduced: EffortLadder;
   };
   private readonly networkSwitch: NetworkSwitch;
+  private foundNone = false;
 
   constructor(
     private readonly context: Context,
@@ -53,6 +57,7 @@ export class Pricing {
 
   restart(): void {
     this.proof = undefined;
+    this.foundNone = false;
     for (const ladder of Object.values(this.ladders)) ladder.restart();
   }
 
@@ -90,11 +95,21 @@ export class Pricing {
         reducedEfforts(this.context.efforts, this.context.selection?.arcs).length - 1,
       );
     }
+    this.foundNone = found.columns.size === 0;
     networkSwitch.noteFull(found.columns.size);
     // The arcs that the model missed would otherwise cost a round on the full network each time.
     if (limits.exact && !this.context.plain)
       this.context.keptArcs?.addPaths(found.columns.keys());
     return found;
+  }
+
+  /** Proximal steps may need many rounds for the rows alone, and then ask for their bound. */
+  private isOnlyMending({ work }: MasterSolution): boolean {
+    return (
+      this.proximity !== undefined &&
+      this.foundNone &&
+      this.exactWork > DEAR_PRICING * work
+    );
   }
 
   /** Prices ever nearer the LP's duals, and then ever harder, until some column helps. */
@@ -110,7 +125,11 @@ export class Pricing {
     // Inside a tight box, the LP is not worth solving to the end.
     const boxed = !this.proximity && solution.artificial && master.isBoxed;
     const exact = space.efforts.length - 1;
-    const last = Math.min(exact, boxed ? 0 : limits.exact ? exact : LAST_QUICK_STAGE);
+    const rests = !hardest && this.isOnlyMending(solution);
+    const last = Math.min(
+      exact,
+      boxed || rests ? 0 : limits.exact ? exact : LAST_QUICK_STAGE,
+    );
     const lastHeuristic = space === this.loop.space ? Math.min(last, exact - 1) : last;
 
     for (let stage = hardest ? last : ladder.first(last), misses = 0; ;) {
