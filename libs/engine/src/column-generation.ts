@@ -125,8 +125,9 @@ export class ColumnGeneration {
   ) {
     const { proximity, master } = this;
     if (!proximity) {
-      const unproved = solution.objective - (this.pricing.proof?.bound ?? -Infinity);
-      const isNear = slack && unproved < Infinity && unproved < slack(solution);
+      const { proof } = this.pricing;
+      const allowed = (proof && slack?.(solution)) ?? 0;
+      const isNear = proof && allowed > 0 && solution.objective - proof.bound < allowed;
       return found.columns.size === 0 || isNear ? "solved" : "open";
     }
     proximity.observe(solution, this.bound, found, accuracy);

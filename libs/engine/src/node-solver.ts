@@ -87,12 +87,12 @@ export async function solveNode(
 
 /** The tail of the loop is long, and a solution that is to be cut off or branched on needs none of it. */
 function slackOf(
-  { ledger, lp, formulation }: Context,
+  { ledger, lp, formulation, plain }: Context,
   solution: MasterSolution,
   startingBound: number,
 ): number {
   const { objective, artificial, support } = solution;
-  if (lp.proximal || formulation.partial || artificial) return 0;
+  if (plain || lp.proximal || formulation.partial || artificial) return 0;
   if (!flowsOf(support).some(({ value }) => fractionality(value) > CLEARLY_OPEN))
     return 0;
   const gap = Math.min(ledger.cutoff - objective, WIDEST_GAP * Math.abs(objective));

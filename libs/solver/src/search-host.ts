@@ -154,16 +154,20 @@ export class SearchHost<Part> {
 
   private noteWork(work: number, bound: number): void {
     this.watch.observe(work, bound, this.best?.cost ?? Infinity);
-    const isFruitful = this.searchWork < 3 * this.workAtBest + PATIENCE;
-    if (this.guide && this.watch.isStalled && isFruitful)
-      this.granted += (this.searcher.share ?? 0) * (work - this.engineWork);
+    // Workers elsewhere would wait for as long as this thread searches.
+    if (this.guide && this.watch.isStalled && this.assignment.pricing.length === 0) {
+      const due = this.granted + (this.searcher.share ?? 0) * (work - this.engineWork);
+      this.granted = Math.min(due, 3 * this.workAtBest + PATIENCE);
+    }
     this.engineWork = work;
   }
 
   private takeTurn(state: LedgerState): void {
     const { link } = this.assignment;
     this.receive();
+    this.progress(state, state.bound > this.reported.bound);
     while (this.searchWork < this.searchDue()) {
+      leaveIfDismissed(this.assignment);
       this.searchOn();
       this.receive();
     }
@@ -172,7 +176,6 @@ export class SearchHost<Part> {
       const wanted = this.searcher.share === undefined && pricingSeconds > masterSeconds;
       Atomics.store(link.signals, CORE_WANTED, Number(wanted));
     }
-    this.progress(state, state.bound > this.reported.bound);
     this.endIfDue();
   }
 

@@ -114,11 +114,11 @@ export class Strategy {
       if (best) annealer.load(best.tours);
       this.rescale();
       if (best && horizon < LEAST_ERA_WORK * everyone.length) {
-        if (this.guide && horizon > annealer.plan.work)
+        const isLate = horizon < annealer.plan.work;
+        const isGood = best.cost > (1 - GOOD_START) * this.givenCost;
+        if (this.guide && !isLate && (!isGood || this.trust > 0.5))
           return this.follow(this.guide, STRETCH * horizon);
-        const polish =
-          best.cost > (1 - GOOD_START) * this.givenCost || horizon < annealer.plan.work;
-        return this.cycle(polish ? MILD : HOT, STRETCH * horizon);
+        return this.cycle(isGood || isLate ? MILD : HOT, STRETCH * horizon);
       }
       era = this.startEra(horizon);
     }
