@@ -4,10 +4,12 @@ import { feedDays, towns } from "../data/problems";
 import { transitRootBounds } from "../data/references";
 import { exceeds } from "../exceeds";
 import { addTable, setFlag, type CommonFlags } from "../flags";
-import { fixed, percent, table } from "../markdown";
+import { fixed, percent, table, target } from "../markdown";
 import { isRelaxed, runSolve, type SolveRun } from "../runs/solve";
 import { judgeRoot, judgeSolve } from "../verdicts";
 import { describeEffort } from "./effort";
+
+const LEAST_SPEED_UP = 5;
 
 const SETS = {
   towns: (data: string) => towns(data).filter(({ name }) => /-[1248]00-1$/.test(name)),
@@ -18,6 +20,7 @@ const SETS = {
 interface Flags extends CommonFlags {
   set: keyof typeof SETS;
   runs: "root" | "full" | "both";
+  plain?: boolean;
 }
 
 interface Row {
@@ -33,6 +36,7 @@ export function addTransit(program: Command): void {
         .choices(["root", "full", "both"])
         .default("both"),
     )
+    .option("--plain", "also solve each root with --preset plain")
     .action(run);
 }
 
@@ -41,6 +45,7 @@ async function run(flags: Flags): Promise<void> {
   const references = transitRootBounds(bench.data);
   const roots: Row[] = [];
   const plans: Row[] = [];
+  const races: ReturnType<typeof describeRace>[] = [];
   for (const problem of bench.choose(SETS[flags.set](bench.data))) {
     const { name, file } = problem;
     let rootBound = references.get(file);
@@ -49,6 +54,16 @@ async function run(flags: Flags): Promise<void> {
       bench.blame(`${name}, root`, judgeRoot(solve, rootBound));
       roots.push({ name, solve });
       rootBound ??= solve.bound ?? undefined;
+      if (flags.plain) {
+        const plain = await runSolve(bench, problem, {
+          flags: ["--root", "--preset", "plain"],
+        });
+        bench.blame(
+          `${name}, plain`,
+          judgeRoot(plain, isRelaxed(solve) ? rootBound : undefined),
+        );
+        races.push(describeRace(name, solve, plain));
+      }
     }
     if (flags.runs !== "root") {
       const solve = await runSolve(bench, problem);
@@ -61,6 +76,7 @@ async function run(flags: Flags): Promise<void> {
     `Buses and drivers, ${flags.set}`,
     "Other is the wall time outside the master and pricing.",
     ...section("The root LP alone:", roots.map(describeRoot)),
+    ...section("Against the plain preset:", races),
     ...section(
       "Plans. The saving is over scheduling buses first. Times of gaps are up to 1 s late.",
       plans.map(describePlan),
@@ -87,6 +103,18 @@ function describeRoot({ name, solve }: Row) {
     Finished: isRelaxed(solve) ? "yes" : "no",
     Bound: fixed(solve.bound, 3),
     ...describeEffort(solve),
+  };
+}
+
+function describeRace(name: string, ours: SolveRun, plain: SolveRun) {
+  const ratio = isRelaxed(ours) ? plain.seconds / ours.seconds : NaN;
+  const over = isRelaxed(plain) ? "" : "over ";
+  return {
+    Problem: name,
+    "Default s": fixed(ours.seconds, 1),
+    "Plain s": over + fixed(plain.seconds, 1),
+    Ratio: over + fixed(ratio, 1),
+    Target: target(`${LEAST_SPEED_UP} times as fast`, ratio >= LEAST_SPEED_UP),
   };
 }
 
