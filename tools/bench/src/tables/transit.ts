@@ -114,7 +114,10 @@ function describeRace(name: string, ours: SolveRun, plain: SolveRun) {
     "Default s": fixed(ours.seconds, 1),
     "Plain s": over + fixed(plain.seconds, 1),
     Ratio: over + fixed(ratio, 1),
-    Target: target(`${LEAST_SPEED_UP} times as fast`, ratio >= LEAST_SPEED_UP),
+    Target:
+      over && ratio < LEAST_SPEED_UP
+        ? "needs a longer limit"
+        : target(`${LEAST_SPEED_UP} times as fast`, ratio >= LEAST_SPEED_UP),
   };
 }
 
