@@ -16,6 +16,10 @@ export interface Springboard {
   readonly centre: Prices;
 }
 
+export function springboardOf({ master, space, centre }: ColumnGeneration): Springboard {
+  return { snapshot: master.snapshot(), space, centre };
+}
+
 /** Columns this near 1 are fixed together. */
 const SURE = 0.9;
 /** Rounds of pricing between steps, and the least share of the open paths that a step fixes. */

@@ -1,6 +1,6 @@
 import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
-import { dive } from "./diving";
+import { dive, springboardOf } from "./diving";
 import type { MasterSolution } from "./master-solution";
 
 /** With more rows, cuts come too slowly to help, and the end of a dive rounds far better than the LP. */
@@ -11,15 +11,11 @@ const isLarge = ({ formulation }: Context) => formulation.rows.length > MOST_ROW
 /** After rough proximal steps, on a large problem. */
 export async function guideByDive(
   context: Context,
-  { master, space, centre }: ColumnGeneration,
+  generation: ColumnGeneration,
 ): Promise<void> {
   const { host } = context.ledger;
   if (!host.onGuide || !isLarge(context) || !context.uses("diving")) return;
-  const end = await dive(
-    context,
-    { snapshot: master.snapshot(), space, centre },
-    Infinity,
-  );
+  const end = await dive(context, springboardOf(generation), Infinity);
   if (end.length > 0) host.onGuide(end);
 }
 

@@ -1,6 +1,6 @@
 import type { ColumnGeneration } from "./column-generation";
 import type { Context } from "./context";
-import { dive } from "./diving";
+import { dive, springboardOf } from "./diving";
 
 /** Dives may take this share of all work, or the larger one while there is no plan. */
 const SHARE = 0.05;
@@ -26,16 +26,11 @@ export class PlanFinder {
     this.spent ??= ledger.incumbent === Infinity || lp.proximal ? 0 : ledger.work / 2;
     if (this.spent > share * ledger.work || !this.context.uses("diving")) return;
     const before = ledger.work;
-    const { master, space, centre } = generation;
     const workLimit = lp.proximal ? Infinity : Math.max(1e8, before / 2);
     const { spent } = this;
     // Other nodes may come by meanwhile, and must find none due.
     this.spent = Infinity;
-    await dive(
-      this.context,
-      { snapshot: master.snapshot(), space, centre },
-      workLimit * lanes.nodes,
-    );
+    await dive(this.context, springboardOf(generation), workLimit * lanes.nodes);
     this.spent = spent + (ledger.work - before) / lanes.nodes;
   }
 }

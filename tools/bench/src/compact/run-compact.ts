@@ -1,11 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readProblem } from "@colgen/formats";
-import { checkRoutingPlan } from "@colgen/model";
+import { checkRoutingPlan, distPath } from "@colgen/model";
 import type { Bench } from "../bench";
 import type { Problem } from "../data/problems";
 import type { Run } from "../run-log";
-import { benchPath } from "../runs/bench-path";
 import { describeFailure, runChild } from "../runs/child";
 import { withTemporaryFolder } from "../runs/temporary-folder";
 import { COMPACT_PROCESS } from "./process-flag";
@@ -34,7 +33,7 @@ export function runCompact(
       writeFileSync(instance, JSON.stringify(problem));
       const exit = await runChild(
         process.execPath,
-        [benchPath(), COMPACT_PROCESS, instance, String(bench.limit)],
+        [distPath("bench.js"), COMPACT_PROCESS, instance, String(bench.limit)],
         bench.limit + GRACE_SECONDS,
       );
 

@@ -1,9 +1,9 @@
 import { createInterface } from "node:readline";
+import { distPath } from "@colgen/model";
 import { Client, credentials } from "@grpc/grpc-js";
 import type { Command } from "commander";
 import { service } from "grpc-health-check";
 import { PATIENCE_SECONDS, until } from "../cluster/until";
-import { benchPath } from "../runs/bench-path";
 import { startChild } from "../runs/child";
 
 export const POLL_MILLISECONDS = 20;
@@ -18,9 +18,13 @@ export interface Poll {
 
 /** In a process and session of its own, so that the clients' work is not taken for a master's delay. */
 export async function startPolling(addresses: string[]) {
-  const child = startChild(process.execPath, [benchPath(), COMMAND, ...addresses], {
-    detached: true,
-  });
+  const child = startChild(
+    process.execPath,
+    [distPath("bench.js"), COMMAND, ...addresses],
+    {
+      detached: true,
+    },
+  );
   const polls: Poll[] = [];
   child.stderr.pipe(process.stderr);
   createInterface(child.stdout).on("line", (line) =>

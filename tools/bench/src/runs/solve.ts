@@ -74,6 +74,11 @@ export function isProved({ status, seconds }: Run, limit: number): boolean {
   return status === "optimal" && seconds <= limit;
 }
 
+/** A run with no proof counts as the limit. */
+export function secondsToProof(run: Run, limit: number): number {
+  return isProved(run, limit) ? run.seconds : limit;
+}
+
 export function isRelaxed({ status }: SolveRun): boolean {
   return status === "relaxed";
 }

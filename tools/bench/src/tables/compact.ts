@@ -7,7 +7,7 @@ import { augerat, solomon, type Problem } from "../data/problems";
 import { addTable, halfFlag, setFlag, type CommonFlags } from "../flags";
 import { countOf, fixed, table } from "../markdown";
 import type { Run } from "../run-log";
-import { isProved, runSolve, type SolveRun } from "../runs/solve";
+import { isProved, runSolve, secondsToProof, type SolveRun } from "../runs/solve";
 import { twoAtATime } from "../runs/two-at-a-time";
 import { geometricMean, SHIFT_SECONDS } from "../statistics";
 import { judgeAgainst, judgeSolve } from "../verdicts";
@@ -73,7 +73,7 @@ function summarise(rows: Row[], limit: number) {
   ].map((runs: Run[]) => ({
     proved: countOf(runs, (one) => isProved(one, limit)),
     seconds: geometricMean(
-      runs.map((one) => (isProved(one, limit) ? one.seconds : limit)),
+      runs.map((one) => secondsToProof(one, limit)),
       SHIFT_SECONDS,
     ),
   }));

@@ -142,7 +142,7 @@ function summarise(solver: string, rows: Row[], side: "ours" | "theirs") {
   return {
     Solver: solver,
     Plans: countOf(gaps, Number.isFinite),
-    "Mean gap": percent(meanGap(rows, side)),
+    "Mean gap": percent(mean(gaps)),
     "Worst gap": percent(worst(gaps)),
     Target: "",
   };

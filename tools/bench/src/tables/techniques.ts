@@ -5,7 +5,13 @@ import { bestKnown } from "../data/best-known";
 import { augerat, solomon } from "../data/problems";
 import { addTable, type CommonFlags } from "../flags";
 import { countOf, fixed, percent, table } from "../markdown";
-import { finalGap, isProved, runSolve, type SolveRun } from "../runs/solve";
+import {
+  finalGap,
+  isProved,
+  runSolve,
+  secondsToProof,
+  type SolveRun,
+} from "../runs/solve";
 import { geometricMean, mean } from "../statistics";
 import { judgeSolve } from "../verdicts";
 
@@ -42,7 +48,7 @@ async function run(flags: CommonFlags): Promise<void> {
     }
   }
 
-  const secondsOf = (solve: SolveRun) => (isProved(solve, limit) ? solve.seconds : limit);
+  const secondsOf = (solve: SolveRun) => secondsToProof(solve, limit);
   const describe = (solve: SolveRun) =>
     isProved(solve, limit)
       ? `${fixed(solve.seconds)} s`
