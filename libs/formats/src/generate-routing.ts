@@ -8,6 +8,11 @@ import {
   type RoutingProblem,
   type Vehicle,
 } from "@colgen/model";
+import { generateDay, type DayOptions } from "./days/generate-day";
+import { TRADES, type Trade } from "./days/trades";
+import { between } from "./draws";
+import { oneOf, refuse, share, whole } from "./generator-options";
+import { flagOf } from "./refuse-options";
 import {
   hombergerScale,
   HORIZONS,
@@ -17,11 +22,11 @@ import {
   type Widths,
 } from "./routing-scales";
 
-export { HORIZONS, type Widths };
+export { HORIZONS, TRADES, type Trade, type Widths };
 export const LAYOUTS = ["random", "clustered", "mixed"] as const;
 export const WINDOWS = ["none", "wide", "tight"] as const;
 
-export interface GenerateRoutingOptions {
+export interface GenerateRoutingOptions extends Partial<DayOptions> {
   customers: number;
   seed: number;
   /** As Solomon's R, C and RC. Default `mixed`. */
@@ -48,6 +53,21 @@ export interface GenerateRoutingOptions {
   optional?: number | boolean;
 }
 
+const DAY_OPTIONS = ["roads", "sharedAddresses"] as const;
+const SQUARE_OPTIONS = [
+  "layout",
+  "windows",
+  "windowWidth",
+  "anyTime",
+  "horizon",
+  "demands",
+  "capacity",
+  "corner",
+  "depots",
+  "vehicleTypes",
+  "optional",
+] as const;
+
 const CLUSTER_SIZE = 10;
 const CLUSTER_RADIUS = 8;
 const CLUSTERED_SHARE = { random: 0, mixed: 0.5, clustered: 1 };
@@ -69,7 +89,38 @@ interface Point {
  * `horizon` the fleet is unlimited, so the problem is always feasible.
  */
 export function generateRouting(options: GenerateRoutingOptions): RoutingProblem {
-  const { count, seed, layout, horizon, windows, depotCount, types, optional, anyTime } =
+  if (options.customers > LIMITS.customers) {
+    const limit = LIMITS.customers.toLocaleString("en");
+    const cause = `${options.customers} are more than the limit of ${limit}`;
+    throw new ColgenError("too-large", `customers: ${cause}`);
+  }
+  whole("customers", options.customers, 1, LIMITS.customers);
+  whole("seed", options.seed, 0, Number.MAX_SAFE_INTEGER);
+  const { trade } = options;
+  if (trade === undefined) {
+    refuseGiven(options, DAY_OPTIONS, "needs --trade");
+    return generateOnSquare(options);
+  }
+  refuseGiven(
+    options,
+    SQUARE_OPTIONS,
+    "cannot go with --trade, which sets the places, windows, demands and fleet",
+  );
+  return generateDay({ ...options, trade });
+}
+
+function refuseGiven(
+  options: GenerateRoutingOptions,
+  names: readonly (keyof GenerateRoutingOptions)[],
+  cause: string,
+): void {
+  const given = names.find((name) => options[name] !== undefined);
+  if (given) throw new ColgenError("invalid-input", `${flagOf(given)} ${cause}`);
+}
+
+function generateOnSquare(options: GenerateRoutingOptions): RoutingProblem {
+  const { customers: count, seed } = options;
+  const { layout, horizon, windows, depotCount, types, optional, anyTime } =
     settle(options);
   const usual = horizon
     ? hombergerScale(count, horizon, layout === "clustered")
@@ -123,14 +174,7 @@ function settle(options: GenerateRoutingOptions) {
     const least = whole("windowWidth", windowWidth[0], 0, MOST_WIDTH);
     whole("windowWidth", windowWidth[1], least, MOST_WIDTH);
   }
-  if (options.customers > LIMITS.customers) {
-    const limit = LIMITS.customers.toLocaleString("en");
-    const cause = `${options.customers} are more than the limit of ${limit}`;
-    throw new ColgenError("too-large", `customers: ${cause}`);
-  }
   return {
-    count: whole("customers", options.customers, 1, LIMITS.customers),
-    seed: whole("seed", options.seed, 0, Number.MAX_SAFE_INTEGER),
     layout: oneOf("layout", layout, LAYOUTS),
     horizon: horizon && oneOf("horizon", horizon, HORIZONS),
     windows,
@@ -139,32 +183,6 @@ function settle(options: GenerateRoutingOptions) {
     optional: share("optional", typeof optional === "boolean" ? +optional / 2 : optional),
     anyTime: share("anyTime", anyTime),
   };
-}
-
-function share(name: string, value: number): number {
-  if (value >= 0 && value <= 1) return value;
-  throw refuse(name, "a share from 0 to 1", value);
-}
-
-function whole(name: string, value: number, least: number, most: number): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw refuse(name, `a whole number from ${least} to ${most}`, value);
-}
-
-function oneOf<T extends string>(name: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw refuse(name, `one of ${choices.join(", ")}`, value);
-}
-
-function refuse(name: string, expected: string, value: unknown): ColgenError {
-  return new ColgenError(
-    "invalid-input",
-    `${name}: expected ${expected}, got ${String(value)}`,
-  );
-}
-
-function between(random: Random, least: number, most: number): number {
-  return least + Math.floor(random() * (most - least + 1));
 }
 
 function anywhere(random: Random, side: number, margin = 0): Point {

@@ -35,8 +35,11 @@ export function refuseOptions(
 ): void {
   for (const owner of owners) {
     const given = OPTIONS[owner].find((option) => options[option] !== undefined);
-    const flag = given?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (flag)
-      throw inputError(name, `--${flag} applies to ${owner}, but this is ${actual}`);
+    if (!given) continue;
+    throw inputError(name, `${flagOf(given)} applies to ${owner}, but this is ${actual}`);
   }
+}
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -7,6 +7,7 @@ import {
   generateTransit,
   HORIZONS,
   LAYOUTS,
+  TRADES,
   WINDOWS,
   type GenerateRoutingOptions,
   type GenerateTransitOptions,
@@ -45,6 +46,18 @@ function addRouting(generate: Command): void {
     .option("--customers <n>", "how many customers", wholeNumber(0), 50)
     .addOption(seedFlag())
     .addOption(
+      new Option(
+        "--trade <name>",
+        "a delivery day of that trade, in towns around a depot",
+      ).choices(TRADES),
+    )
+    .option("--roads", "with --trade: asymmetric matrices from a road network")
+    .option(
+      "--shared-addresses <share>",
+      "with --trade: the share of stops at an earlier stop's address",
+      share,
+    )
+    .addOption(
       new Option("--layout <kind>", "where customers lie")
         .choices(LAYOUTS)
         .default("mixed"),
@@ -68,7 +81,13 @@ function addRouting(generate: Command): void {
     .option("--depots <n>", "how many depots", wholeNumber(1), 1)
     .option("--vehicle-types <n>", "how many at each depot", wholeNumber(1), 1)
     .option("--optional <share>", "the share of customers with a penalty", share, 0)
-    .action((options: GenerateRoutingOptions) => {
+    .action((flags: GenerateRoutingOptions, command: Command) => {
+      // The generator has these defaults too, and would take one for a clash with --trade.
+      const given = Object.entries(flags).filter(
+        ([name]) => command.getOptionValueSource(name) !== "default",
+      );
+      const { customers, seed } = flags;
+      const options = { customers, seed, ...Object.fromEntries(given) };
       print(formatProblem(generateRouting(options)));
     });
 }

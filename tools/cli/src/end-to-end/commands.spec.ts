@@ -74,6 +74,17 @@ test("generate repeats for a seed, and convert keeps its output", async () => {
   expect(JSON.parse(converted.stdout)).toEqual(JSON.parse(input));
 });
 
+test("generate makes a trade's day, and refuses only the flags that were given", async () => {
+  const args = ["generate", "routing", "--trade", "bulk", "--customers", "9"];
+  const { stdout } = await colgen([...args, "--roads", "--shared-addresses", "0.5"]);
+  const day = JSON.parse(stdout) as RoutingProblem;
+  expect(day.name).toBe("bulk-roads-shared-9-seed-1");
+  expect(day.durations).toHaveLength(10);
+  const clash = await colgen([...args, "--layout", "mixed"]);
+  expect(clash.code).toBe(2);
+  expect(clash.stderr).toContain("--layout cannot go with --trade");
+});
+
 test.each([[[]], [["--no-simd", "--threads", "1"]]])(
   "price %j finds the path",
   async (flags) => {
