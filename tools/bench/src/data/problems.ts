@@ -49,6 +49,10 @@ export function homberger(data: string, customers: number): Problem[] {
   return listProblems(data, "homberger", new RegExp(`^[A-Z]+\\d_${customers / 100}_`));
 }
 
+export function xml100(data: string): Problem[] {
+  return listProblems(data, "xml100", /^XML100_/);
+}
+
 export function towns(data: string): Problem[] {
   return listProblems(data, "transit", /^town-/);
 }

@@ -43,8 +43,9 @@ export function lookUp(
   )?.value;
 }
 
-function readRows(data: string, file: string): string[][] {
-  const text = readFileSync(join(data, "reference", file), "utf8");
+/** Of a CSV file without quotes, less its headings. */
+export function readRows(data: string, file: string, folder = "reference"): string[][] {
+  const text = readFileSync(join(data, folder, file), "utf8");
   const lines = text.trim().split(/\r?\n/);
   return lines.slice(1).map((line) => line.split(","));
 }

@@ -2,7 +2,14 @@ import type { Command } from "commander";
 import { createBench } from "../bench";
 import { bestKnown } from "../data/best-known";
 import { partsOf, withHalves, type Half } from "../data/halves";
-import { augerat, solomon, uchoa, type Problem } from "../data/problems";
+import {
+  augerat,
+  homberger,
+  solomon,
+  uchoa,
+  xml100,
+  type Problem,
+} from "../data/problems";
 import { addTable, halfFlag, setFlag, type CommonFlags } from "../flags";
 import { countOf, fixed, percent, table, target } from "../markdown";
 import { finalGap, isProved, runSolve, type SolveRun } from "../runs/solve";
@@ -36,6 +43,9 @@ const SETS = {
     lists: (data) => [uchoa(data).filter(({ name }) => name === "X-n101-k25")],
     leastProved: 1,
   },
+  xml100: { lists: (data) => [xml100(data)], leastProved: 34 },
+  "homberger-200": { lists: (data) => [homberger(data, 200)] },
+  "homberger-400": { lists: (data) => [homberger(data, 400)] },
 } satisfies Record<string, ProofSet>;
 
 export function addProofs(program: Command): void {
@@ -48,15 +58,15 @@ export function addProofs(program: Command): void {
 async function run(flags: CommonFlags & { set: keyof typeof SETS }): Promise<void> {
   const set: ProofSet = SETS[flags.set];
   const bench = createBench(flags, set.limit);
-  const rows: (SolveRun & { name: string; half: Half; optimum?: number })[] = [];
+  const rows: (SolveRun & { name: string; half: Half; best?: number })[] = [];
   for (const problem of bench.choose(set.lists(bench.data).flatMap(withHalves))) {
     const best = bestKnown(bench.data, problem);
     const solve = await runSolve(bench, problem);
     bench.blame(problem.name, judgeSolve(solve, best));
-    rows.push({ ...solve, name: problem.name, half: problem.half, optimum: best?.cost });
+    rows.push({ ...solve, name: problem.name, half: problem.half, best: best?.cost });
   }
 
-  const unpublished = rows.filter(({ optimum }) => optimum === undefined).length;
+  const unpublished = rows.filter(({ best }) => best === undefined).length;
   const summaries = partsOf(rows, flags.half).map(({ part, members }) => {
     // The targets speak of whole sets.
     const goals = part === "whole" && !flags.only ? set : {};
@@ -75,8 +85,9 @@ async function run(flags: CommonFlags & { set: keyof typeof SETS }): Promise<voi
         Status: row.status,
         Cost: fixed(row.cost, 1),
         Bound: fixed(row.bound),
-        Optimum: fixed(row.optimum, 1),
+        "Best known": fixed(row.best, 1),
         Gap: percent(row.gap),
+        "Bound's gap": percent(1 - (row.bound ?? NaN) / (row.best ?? NaN)),
         Nodes: fixed(row.stats?.nodes, 0),
         "Wall s": fixed(row.seconds),
         "RSS MB": fixed(row.megabytes, 0),
