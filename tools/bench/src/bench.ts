@@ -17,9 +17,10 @@ export interface Bench {
   print(title: string, ...blocks: string[]): void;
 }
 
-/** For a table whose runs do not go through the log. */
+/** For a table whose runs do not go through the log, or do not share one limit. */
 interface Conditions {
   hardware?: string;
+  limits?: string;
   timing?: string;
 }
 
@@ -28,6 +29,7 @@ export function createBench(
   limit = DEFAULT_LIMIT_SECONDS,
   {
     hardware = "No run finished",
+    limits = `Limit ${flags.timeLimit ?? limit} s a run.`,
     timing = "Wall times include start-up.",
   }: Conditions = {},
 ): Bench {
@@ -58,7 +60,7 @@ export function createBench(
     print(title, ...blocks) {
       const conditions = [
         `${[...log.hardware].join("; ") || hardware}.`,
-        `Limit ${bench.limit} s a run. ${timing}`,
+        `${limits} ${timing}`,
         flags.only ? `Only problems that match \`${flags.only.source}\`.` : "",
         flags.half ? `Only the ${flags.half} half.` : "",
       ];

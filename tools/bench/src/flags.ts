@@ -53,6 +53,10 @@ export function listOf<Word extends string>(isWord: (word: string) => word is Wo
     });
 }
 
+export function choicesOf<Word extends string>(choices: readonly Word[]) {
+  return listOf((word): word is Word => choices.some((choice) => choice === word));
+}
+
 /** Checked now, or a mistyped path would read as a peer that solves nothing. */
 export function executable(path: string): string {
   try {

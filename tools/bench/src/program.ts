@@ -2,6 +2,7 @@ import { messageOf } from "@colgen/model";
 import { Command, CommanderError } from "commander";
 import { addBounds } from "./tables/bounds";
 import { addCompact } from "./tables/compact";
+import { addDays } from "./tables/days";
 import { addFaults } from "./tables/faults";
 import { addFiles } from "./tables/files";
 import { addLabeling } from "./tables/labeling";
@@ -28,6 +29,7 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
 const program = new Command("bench")
   .description("print colgen's benchmark tables; exit 1 if an answer is wrong")
   .exitOverride();
+addDays(program);
 addRoot(program);
 addBounds(program);
 addRemote(program);

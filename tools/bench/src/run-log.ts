@@ -21,6 +21,10 @@ export interface RunLog {
   readonly hardware: ReadonlySet<string>;
   /** The logged run, or else a new one. `key` must name all that shapes the run. */
   once<Kind extends Run>(key: string, measure: () => Promise<Kind>): Promise<Kind>;
+  /** The logged run, if there is one. */
+  find<Kind extends Run>(key: string): Kind | undefined;
+  /** The runs that were in the log when it was opened, and whose key starts so. */
+  earlier<Kind extends Run>(prefix: string): Kind[];
 }
 
 export function openRunLog(path?: string): RunLog {
@@ -38,6 +42,15 @@ export function openRunLog(path?: string): RunLog {
       hardware.add(entry.hardware);
       return entry.run as Kind;
     },
+    find<Kind extends Run>(key: string) {
+      const entry = file?.entries.get(key);
+      if (entry) hardware.add(entry.hardware);
+      return entry?.run as Kind | undefined;
+    },
+    earlier: <Kind extends Run>(prefix: string) =>
+      [...(file?.entries.values() ?? [])]
+        .filter(({ key }) => key.startsWith(prefix))
+        .map(({ run }) => run as Kind),
   };
 }
 

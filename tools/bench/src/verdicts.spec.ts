@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { SolveRun } from "./runs/solve";
-import { judgeAgainst, judgePath, judgeRoot, judgeSolve } from "./verdicts";
+import { judgeAgainst, judgeBounds, judgePath, judgeRoot, judgeSolve } from "./verdicts";
 
 const OPTIMUM = { cost: 100, isOptimal: true };
 
@@ -23,6 +23,19 @@ test("of two optima that differ, the dearer is blamed", () => {
     "bound 101 is above the cost 100 of HiGHS's plan",
   ]);
   expect(judgeAgainst(cheap, dear, "colgen")).toEqual([]);
+});
+
+test("bounds on cost and vehicles are held to every known plan", () => {
+  const plans = [
+    { solver: "PyVRP", cost: 100, vehicles: 4 },
+    { solver: "VROOM", cost: 110, vehicles: 3 },
+  ];
+  expect(judgeBounds({ bound: 100, vehiclesBound: 3 }, plans)).toEqual([]);
+  expect(judgeBounds({ bound: null }, plans)).toEqual([]);
+  expect(judgeBounds({ bound: 101, vehiclesBound: 4 }, plans)).toEqual([
+    "bound 101 is above the cost 100 of PyVRP's plan",
+    "vehiclesBound 4 is above the 3 of VROOM's plan",
+  ]);
 });
 
 test.each([

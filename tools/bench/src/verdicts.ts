@@ -34,12 +34,33 @@ export function judgeSolve(run: Answer, best?: BestKnown): string[] {
 
 /** Two optima that differ always leave one's bound above the other's plan. */
 export function judgeAgainst(
-  { bound }: Answer,
-  { cost }: Answer,
+  { bound }: Pick<Answer, "bound">,
+  { cost }: Pick<Answer, "cost">,
   rival: string,
 ): string[] {
   const isWrong = bound !== null && cost !== null && exceeds(bound, cost);
   return isWrong ? [`bound ${bound} is above the cost ${cost} of ${rival}'s plan`] : [];
+}
+
+/** A plan that passed the checker. */
+export interface KnownPlan {
+  solver: string;
+  cost: number;
+  vehicles?: number;
+}
+
+/** Each bound holds for every plan, so the fewest vehicles need not be the cheapest plan's. */
+export function judgeBounds(
+  { bound, vehiclesBound = 0 }: Pick<SolveRun, "bound" | "vehiclesBound">,
+  plans: KnownPlan[],
+): string[] {
+  const faults = plans.flatMap(({ solver, cost, vehicles = Infinity }) => [
+    ...judgeAgainst({ bound }, { cost }, solver),
+    ...(vehiclesBound > vehicles
+      ? [`vehiclesBound ${vehiclesBound} is above the ${vehicles} of ${solver}'s plan`]
+      : []),
+  ]);
+  return [...new Set(faults)];
 }
 
 /** A root that the limit cut short is only slow, as long as its bound holds. */

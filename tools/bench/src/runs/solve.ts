@@ -29,6 +29,9 @@ export interface SolveRun extends Run, Milestones {
   /** A crash, or what the checker found. */
   faults: string[];
   stats?: Stats;
+  /** Of a routing plan. */
+  vehicles?: number;
+  vehiclesBound?: number;
   transit?: { buses: number; duties: number; sequential?: Sequential };
 }
 
@@ -58,6 +61,11 @@ export function runSolve(
         )
       : measure(bench, problem, args),
   );
+}
+
+/** The logged solves of a whole problem, under any limit and flags of the solver's. */
+export function earlierSolves(bench: Bench, { file }: Problem): SolveRun[] {
+  return bench.log.earlier<SolveRun>(`solve ${file} `);
 }
 
 export function runRoot(
@@ -111,6 +119,7 @@ async function measure(
     ...milestones.finish(cost, result?.gap ?? null, exit.seconds),
     faults: result ? await checkPlan(path, problem, result) : [describeFailure(exit)],
     stats: result?.stats,
+    ...(result && countVehicles(result)),
     ...(result &&
       cost !== null &&
       hasDuties(result) && {
@@ -120,6 +129,15 @@ async function measure(
           sequential: result.sequential,
         },
       }),
+  };
+}
+
+function countVehicles(result: Result): Pick<SolveRun, "vehicles" | "vehiclesBound"> {
+  if (hasDuties(result)) return {};
+  const bound = "vehiclesBound" in result ? result.vehiclesBound : undefined;
+  return {
+    ...(result.cost !== null && { vehicles: result.routes.length }),
+    ...(typeof bound === "number" && { vehiclesBound: bound }),
   };
 }
 
