@@ -61,7 +61,7 @@ test.each([
 
 test("VROOM's shifts keep to maxDuration, and cover the day where there are windows", () => {
   const shifts = shiftsOf(toWholeDay(DAY));
-  expect(shifts.map(([start]) => start / 100)).toEqual([100, 120, 140, 160, 180, 200]);
+  expect(shifts.map(([start]) => start / 100)).toEqual([100, 150, 200]);
   expect(new Set(shifts.map(([start, end]) => end - start))).toEqual(new Set([20_000]));
 
   const distinct = (trade: "bulk" | "grocery") => {

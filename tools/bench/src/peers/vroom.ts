@@ -1,8 +1,8 @@
 import type { DayPeer } from "./day-peer";
 import type { WholeDay } from "./whole-day";
 
-/** An hour apart or less, on the days of the benchmark. */
-const SHIFTS = 6;
+/** On days of the service trade, VROOM planned better with three than with two or six. */
+const SHIFTS = 3;
 /** Each shift has this share of the fleet, since some hours need more than others. */
 const FLEET_SHARE = 0.5;
 
