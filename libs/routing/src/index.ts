@@ -1,3 +1,5 @@
+export { fewestVehicles } from "./bound/fewest-vehicles";
+export { mostStops } from "./bound/most-stops";
 export { compileInstance } from "./compile-instance";
 export { findCostRange } from "./formulation/cost-range";
 export { formulate, pathOf, tourOf } from "./formulation/formulate";
