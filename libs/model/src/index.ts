@@ -35,3 +35,4 @@ export * from "./timer";
 export type * from "./transit-plan";
 export * from "./transit-problem";
 export * from "./geometry";
+export { countVehicles, type VehicleCounts } from "./vehicle-counts";

@@ -22,6 +22,8 @@ export interface Progress {
   /** Holds for the whole problem; `null` until one is proved. */
   bound: number | null;
   gap: number | null;
+  /** For routing, as in its result. */
+  vehiclesBound?: number;
   iterations: number;
   columns: number;
   nodes: number;
@@ -57,6 +59,10 @@ export interface Replan {
 export interface RoutingResult extends ResultSummary {
   /** How distances were rounded, where they came from coordinates. */
   rounding?: Rounding;
+  /** The number used, which is that of the routes. Absent without a plan. */
+  vehicles?: number;
+  /** No plan uses fewer vehicles. Absent until that is proved. */
+  vehiclesBound?: number;
   routes: Route[];
   unserved: string[];
   /** Only with `from`. */

@@ -113,3 +113,16 @@ it("keeps a long history short, with its ends", () => {
   expect(kept.length).toBeLessThanOrEqual(600);
   expect([kept[0].cost, kept[1].bound, kept.at(-1).cost]).toEqual([50_000, 3, 30_000]);
 });
+
+it("says how few routes a plan can have, where that is proved", () => {
+  const used = SHOPS_RESULT.routes.length;
+  const withBound = (changes) => bodyOf(SHOPS, { ...SHOPS_RESULT, ...changes });
+  expect(withBound({ vehiclesBound: used })).toContain("no plan has fewer<");
+  expect(withBound({ vehiclesBound: used - 1 })).toContain(
+    `no plan has fewer than ${used - 1}`,
+  );
+  expect(withBound({ ...NO_PLAN, status: "unknown", vehiclesBound: 2 })).toContain(
+    "no plan has fewer than 2",
+  );
+  expect(withBound({})).not.toContain("no plan has fewer");
+});

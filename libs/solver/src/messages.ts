@@ -75,6 +75,8 @@ export type Report<Part = unknown> =
   | { readonly kind: "plan"; readonly solution: Found<Part> }
   | { readonly kind: "baseline"; readonly solution: Found<Part> | undefined }
   | { readonly kind: "progress"; readonly bound: number; readonly counts?: Counts }
+  /** No plan of the job's instance has fewer routes. It may come again, and the highest counts. */
+  | { readonly kind: "vehicles"; readonly bound: number }
   | { readonly kind: "example"; readonly example: Example }
   | { readonly kind: "warning"; readonly message: string }
   | { readonly kind: "finished" }

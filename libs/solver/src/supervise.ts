@@ -46,6 +46,7 @@ export async function supervise<
   if (brief.isEmpty) {
     tally.offer({ parts: [], cost: 0 });
     tally.advance(0);
+    tally.advanceVehicles(0);
     return tally.result(root ? "relaxed" : undefined);
   }
 
@@ -91,6 +92,7 @@ export async function supervise<
     if (report.kind === "warning") warn(report.message);
     if (report.kind === "example") brief.collector?.take(report.example);
     if (report.kind === "progress") tally.advance(report.bound, report.counts);
+    if (report.kind === "vehicles") tally.advanceVehicles(report.bound);
     if (report.kind === "baseline") tally.keepBaseline(report.solution);
     if ("solution" in report && report.solution && !root) plans.add(report.solution);
     awaited &&= report.kind !== "baseline";

@@ -1,6 +1,7 @@
 import { NO_COUNTS } from "@colgen/engine";
 import {
   ColgenError,
+  countVehicles,
   FORMAT_VERSION,
   OPTIMAL_GAP,
   relativeGap,
@@ -8,6 +9,7 @@ import {
   type Progress,
   type ResultSummary,
   type Status,
+  type VehicleCounts,
 } from "@colgen/model";
 import type { Found } from "./heuristic";
 
@@ -21,6 +23,8 @@ export interface Checked {
 export interface Judge<Part, Verdict, Result> {
   /** By the independent checker, in the user's own numbers. */
   check(parts: readonly Part[]): Verdict;
+  /** How many vehicles a plan uses, in a family whose results say so. */
+  vehiclesOf?(plan: Verdict): number;
   describe(
     plan: Verdict | undefined,
     baseline: Verdict | undefined,
@@ -39,6 +43,7 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
   private plan: Verdict | undefined;
   private baseline: Verdict | undefined;
   private bound: number | null = null;
+  private vehiclesBound: number | undefined;
   private counts = NO_COUNTS;
 
   constructor(private readonly judge: Judge<Part, Verdict, Result>) {}
@@ -82,6 +87,19 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
     this.counts = counts;
   }
 
+  advanceVehicles(bound: number): void {
+    if (!Number.isInteger(bound))
+      throw new ColgenError("internal", `the bound of ${bound} vehicles is not whole`);
+    this.vehiclesBound = Math.max(this.vehiclesBound ?? 0, bound);
+  }
+
+  private vehicleCounts(): VehicleCounts {
+    const { judge, plan, vehiclesBound } = this;
+    return judge.vehiclesOf
+      ? countVehicles(plan && judge.vehiclesOf(plan), vehiclesBound)
+      : {};
+  }
+
   progress(): Progress {
     const { cost } = this;
     const { iterations, columns, nodes } = this.counts;
@@ -102,7 +120,9 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
     }
     const gap = relativeGap(cost, bound);
     const seconds = (performance.now() - this.started) / 1000;
-    return { seconds, cost, bound, gap, iterations, columns, nodes };
+    const { vehiclesBound } = this.vehicleCounts();
+    const proved = vehiclesBound !== undefined && { vehiclesBound };
+    return { seconds, cost, bound, gap, ...proved, iterations, columns, nodes };
   }
 
   /** Without a status, it follows from the plan and the gap. */
@@ -117,6 +137,7 @@ export class Tally<Part, Verdict extends Checked, Result extends ResultSummary> 
       bound: settled === "infeasible" ? null : bound,
       gap,
       ...((settled === "unknown" || settled === "infeasible") && { reason }),
+      ...(settled !== "infeasible" && this.vehicleCounts()),
       ...judge.describe(plan, this.baseline),
       ...(warnings.length > 0 && { warnings: [...warnings] }),
       stats: { seconds, ...this.counts },

@@ -33,7 +33,7 @@ export function viewRouting(
   const scene = createScene(problem, outcome, former);
   return {
     subject: "Vehicle routes",
-    figures: figuresOf(scene),
+    figures: figuresOf(scene, "status" in outcome ? outcome.vehiclesBound : undefined),
     remarks: changes ? [describeChanges(changes)] : [],
     charts: [
       h("div.pair.plan", [
@@ -47,8 +47,17 @@ export function viewRouting(
   };
 }
 
-function figuresOf({ problem, hasPlan, routes, unserved, distance }: Scene): Figure[] {
+function figuresOf(
+  { problem, hasPlan, routes, unserved, distance }: Scene,
+  vehiclesBound = 0,
+): Figure[] {
   const { customers, vehicles } = problem;
+  const fewest = vehiclesBound > 0 && {
+    note:
+      vehiclesBound === routes.length
+        ? "no plan has fewer"
+        : `no plan has fewer than ${amount(vehiclesBound)}`,
+  };
   if (!hasPlan) {
     const demand = customers.reduce((sum, { demand = 0 }) => sum + demand, 0);
     const fleet = vehicles.reduce((sum, { count = Infinity }) => sum + count, 0);
@@ -56,11 +65,11 @@ function figuresOf({ problem, hasPlan, routes, unserved, distance }: Scene): Fig
     return [
       { name: "Customers", value: amount(customers.length) },
       { name: "Demand", value: amount(demand) },
-      { name: "Vehicles", value: most < Infinity ? amount(most) : "No limit" },
+      { name: "Vehicles", value: most < Infinity ? amount(most) : "No limit", ...fewest },
     ];
   }
   return [
-    { name: "Routes", value: amount(routes.length) },
+    { name: "Routes", value: amount(routes.length), ...fewest },
     {
       name: "Customers served",
       value: amount(customers.length - unserved.length),

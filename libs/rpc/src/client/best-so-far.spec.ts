@@ -55,3 +55,17 @@ test("without a plan, a transit result has its own family's fields", () => {
   const result = bestSoFar({ warnings: [] }, 2, "transit");
   expect(result).toMatchObject({ status: "unknown", buses: 0, blocks: [], duties: [] });
 });
+
+test("the bound on vehicles comes from the plan or from later progress", () => {
+  const progress = { ...progressAt(90), vehiclesBound: 1 };
+  const soFar = (streamed: object) =>
+    bestSoFar({ ...streamed, warnings: [] }, 2, "routing");
+  const both = { vehicles: 1, vehiclesBound: 1 };
+  expect(soFar({ plan, progress })).toMatchObject(both);
+  expect(soFar({ plan: { ...plan, ...both }, progress: progressAt(90) })).toMatchObject(
+    both,
+  );
+  expect(soFar({ progress })).toMatchObject({ vehiclesBound: 1 });
+  expect(soFar({ progress })).not.toHaveProperty("vehicles");
+  expect(soFar({ plan })).not.toHaveProperty("vehiclesBound");
+});

@@ -1,5 +1,7 @@
 import {
+  countVehicles,
   FORMAT_VERSION,
+  hasDuties,
   relativeGap,
   statusAtGap,
   type Family,
@@ -29,7 +31,20 @@ export function bestSoFar(
   for (const count of ["iterations", "columns", "nodes"] as const) {
     stats[count] = Math.max(stats[count], progress?.[count] ?? 0);
   }
-  const shared = { cost, bound, gap, ...(warnings.length > 0 && { warnings }), stats };
+  const routing = plan && !hasDuties(plan) ? plan : undefined;
+  const vehicles = countVehicles(
+    routing?.routes.length,
+    routing?.vehiclesBound,
+    progress?.vehiclesBound,
+  );
+  const shared = {
+    cost,
+    bound,
+    gap,
+    ...vehicles,
+    ...(warnings.length > 0 && { warnings }),
+    stats,
+  };
   if (plan) return { ...plan, status: statusAtGap(gap), ...shared };
   return {
     version: FORMAT_VERSION,

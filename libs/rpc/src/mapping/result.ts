@@ -1,4 +1,5 @@
 import {
+  countVehicles,
   FORMAT_VERSION,
   hasDuties,
   type Duty,
@@ -11,6 +12,7 @@ import {
   type Stats,
   type Status,
   type TransitVerdict,
+  type VehicleCounts,
   type Verdict,
 } from "@colgen/model";
 import type * as wire from "../gen/colgen/v1/solver";
@@ -35,8 +37,9 @@ export function encodeProgress(progress: Progress): wire.Progress {
 }
 
 export function decodeProgress(progress: wire.Progress): Progress {
-  const { seconds, iterations, columns, nodes } = progress;
-  return { seconds, ...decodeFigures(progress), iterations, columns, nodes };
+  const { seconds, vehiclesBound, iterations, columns, nodes } = progress;
+  const proved = vehiclesBound !== undefined && { vehiclesBound };
+  return { seconds, ...decodeFigures(progress), ...proved, iterations, columns, nodes };
 }
 
 /** As a better `plan` on the way, or as the last `result`. */
@@ -91,11 +94,14 @@ function decodeReplan({ fix, restricted, ...counts }: wire.Replan): Replan {
 }
 
 function decodeRoutes({
+  vehicles,
+  vehiclesBound,
   rounding,
   routes,
   unserved,
-}: Pick<wire.RoutingResult, "rounding" | "routes" | "unserved">) {
+}: Pick<wire.RoutingResult, keyof VehicleCounts | "rounding" | "routes" | "unserved">) {
   return {
+    ...countVehicles(vehicles, vehiclesBound),
     ...(rounding !== undefined && { rounding: rounding as Rounding }),
     routes,
     unserved,

@@ -2,6 +2,7 @@ import { branchAndPrice, solveRoot } from "@colgen/engine";
 import { loadLpBackend } from "@colgen/lp";
 import {
   explainNoPlan,
+  fewestVehicles,
   findCostRange,
   findPlainObstacle,
   findReach,
@@ -53,6 +54,7 @@ export async function proveRouting(
   const reaches = instance.fleet.map((type) => findReach(instance, type));
   const obstacle = findPlainObstacle(instance, reaches, names);
   if (obstacle) return report({ kind: "infeasible", reason: obstacle });
+  report({ kind: "vehicles", bound: fewestVehicles(instance, reaches) });
   if (!link) host.begin();
   const range = findCostRange(instance);
   if (range.least === Infinity)

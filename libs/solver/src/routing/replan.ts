@@ -24,7 +24,7 @@ const LEAST_SECONDS = { base: 0.4, perLink: 1e-7 };
 
 /**
  * Solves with some of the old plan's edges fixed, and then with none, from the best plan so far.
- * Only the second solve's bound and status are the user's. The options must be valid.
+ * Only the second solve's bounds and status are the user's. The options must be valid.
  */
 export async function replan(
   called: number,

@@ -1,4 +1,5 @@
 import type {
+  Progress,
   RoutingPlan,
   RoutingProblem,
   RoutingResult,
@@ -33,7 +34,7 @@ interface Restriction {
 
 /**
  * Solves the contracted problem, in a share of the time. Its plans are expanded and checked as
- * the user's own. Its bound and status are the restriction's, so the callbacks hear of neither.
+ * the user's own. Its bounds and status are the restriction's, so the callbacks hear of none of them.
  */
 export function solveRestricted(
   { problem, instance: whole, from, chains }: Restriction,
@@ -53,7 +54,6 @@ export function solveRestricted(
     ...{ threads, seed, memory, without, lp, arcSelection: "none" as const },
     timeLimit: mostWork ? SHARE.alone * timeLimit : seconds,
   };
-  const unproved = { bound: null, gap: null };
   const judge = judgeFor(problem);
   return supervise<Tour, Verdict, RoutingResult>(
     Date.now(),
@@ -63,8 +63,8 @@ export function solveRestricted(
       onPlan:
         onPlan &&
         ((result) =>
-          onPlan({ ...result, ...unproved, status: "feasible", warnings: undefined })),
-      onProgress: onProgress && ((progress) => onProgress({ ...progress, ...unproved })),
+          onPlan({ ...unproved(result), status: "feasible", warnings: undefined })),
+      onProgress: onProgress && ((progress) => onProgress(unproved(progress))),
     },
     {
       ...judge,
@@ -75,4 +75,10 @@ export function solveRestricted(
       readStart: () => ({ parts: contraction.shrink(toursOf(problem, from)) }),
     },
   );
+}
+
+function unproved<Figures extends Progress | RoutingResult>(figures: Figures): Figures {
+  const rest = { ...figures, bound: null, gap: null };
+  delete rest.vehiclesBound;
+  return rest;
 }

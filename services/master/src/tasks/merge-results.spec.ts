@@ -39,3 +39,15 @@ test("resuming is not reported as re-planning", () => {
 test("a bound above a plan is a fault, and not an optimum", () => {
   expect(() => mergeResults(result(10, 9), result(8, 5))).toThrow("contradicts");
 });
+
+test("the bound on vehicles outlives the run that proved it, and fits a plan saved without one", () => {
+  const [proved, both] = [{ vehiclesBound: 1 }, { vehicles: 1, vehiclesBound: 1 }];
+  expect(mergeResults(result(10, 5, proved), result(9, 5))).toMatchObject(both);
+  expect(mergeResults(result(9, 5), result(null, 5, proved))).toMatchObject(both);
+  expect(
+    mergeResults(result(null, 5, proved), result(null, null, { status: "infeasible" })),
+  ).not.toHaveProperty("vehiclesBound");
+  expect(() => mergeResults(result(null, 5, { vehiclesBound: 2 }), result(9, 5))).toThrow(
+    "2 vehicles is above a plan that uses 1",
+  );
+});

@@ -1,13 +1,16 @@
 import {
   ColgenError,
+  countVehicles,
+  hasDuties,
   OPTIMAL_GAP,
   relativeGap,
   statusAtGap,
   type Result,
+  type VehicleCounts,
 } from "@colgen/model";
 
 /**
- * The better plan and the better bound of two runs on one problem. `fresh` started from the
+ * The better plan and the better bounds of two runs on one problem. `fresh` started from the
  * plan of `saved`, so its account of re-planning is not about the caller's plan.
  */
 export function mergeResults(saved: Result | undefined, fresh: Result): Result {
@@ -15,7 +18,10 @@ export function mergeResults(saved: Result | undefined, fresh: Result): Result {
   const warnings = [...new Set([...(saved.warnings ?? []), ...(fresh.warnings ?? [])])];
   const shared = { ...(warnings.length > 0 && { warnings }), stats: fresh.stats };
   const isSettled = fresh.status === "relaxed" || fresh.status === "infeasible";
-  if (isSettled && saved.cost === null) return { ...fresh, ...shared };
+  if (isSettled && saved.cost === null) {
+    const vehicles = fresh.status === "relaxed" && mergeVehicles(fresh, saved, fresh);
+    return { ...fresh, ...vehicles, ...shared };
+  }
 
   const proved = Math.max(saved.bound ?? -Infinity, fresh.bound ?? -Infinity);
   const plan = betterPlan(saved, fresh);
@@ -25,9 +31,20 @@ export function mergeResults(saved: Result | undefined, fresh: Result): Result {
     throw new ColgenError("internal", `${claim} contradicts a plan that costs ${cost}`);
   }
   const bound = proved === -Infinity ? null : Math.min(proved, cost ?? Infinity);
-  if (cost === null || bound === null) return { ...plan, bound, gap: null, ...shared };
+  const merged = { ...plan, ...mergeVehicles(plan, saved, fresh) };
+  if (cost === null || bound === null) return { ...merged, bound, gap: null, ...shared };
   const gap = relativeGap(cost, bound);
-  return { ...plan, status: statusAtGap(gap), bound, gap, ...shared };
+  return { ...merged, status: statusAtGap(gap), bound, gap, ...shared };
+}
+
+function mergeVehicles(plan: Result, ...runs: Result[]): VehicleCounts {
+  if (hasDuties(plan)) return {};
+  const bounds = runs.map(vehiclesBoundOf);
+  return countVehicles(plan.cost === null ? undefined : plan.routes.length, ...bounds);
+}
+
+export function vehiclesBoundOf(result: Result | undefined): number | undefined {
+  return result && !hasDuties(result) ? result.vehiclesBound : undefined;
 }
 
 function betterPlan(saved: Result, fresh: Result): Result {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Snapshot } from "@colgen/jobs";
 import { DEFAULTS, familyOf, type Result } from "@colgen/model";
 import {
@@ -10,7 +11,7 @@ import {
 } from "@colgen/rpc";
 import { readRequestSource } from "../read-request";
 import { decodeRequest } from "./decode-request";
-import { mergeResults } from "./merge-results";
+import { mergeResults, vehiclesBoundOf } from "./merge-results";
 import { withResources } from "./solve-call";
 import type { JobTask, Solve, TaskControls } from "./task";
 
@@ -38,7 +39,7 @@ export async function solveJob(
   const streamed: Streamed = { warnings: [] };
   const enough = new AbortController();
   const stop = () => enough.abort();
-  let last = { cost: saved?.cost ?? null, bound: saved?.bound ?? null };
+  let last = figuresOf(saved);
   let savedAt = -Infinity;
   // Progress comes ten times a second, so what is held back here is not held for long.
   const review = () => {
@@ -47,9 +48,9 @@ export async function solveJob(
     const best = mergeResults(saved, bestSoFar(streamed, seconds(), familyOf(problem)));
     // The solver does not know the saved bound, and so cannot stop on it.
     if (saved && (best.gap ?? Infinity) <= (settings.gap ?? 0)) stop();
-    if (best.cost === last.cost && best.bound === last.bound) return;
+    if (isDeepStrictEqual(figuresOf(best), last)) return;
     if (best.cost === null) best.reason = "no plan has been found";
-    [last, savedAt] = [best, performance.now()];
+    [last, savedAt] = [figuresOf(best), performance.now()];
     onEvent?.({ kind: "snapshot", best: toSnapshot(best) });
   };
 
@@ -77,6 +78,12 @@ export async function solveJob(
   }).finally(() => signal.removeEventListener("abort", stop));
   const stats = { ...fresh.stats, seconds: seconds() };
   return toSnapshot(mergeResults(saved, { ...fresh, stats }));
+}
+
+/** A change in any of these is worth saving. */
+function figuresOf(result: Result | undefined) {
+  const { cost = null, bound = null } = result ?? {};
+  return { cost, bound, vehiclesBound: vehiclesBoundOf(result) };
 }
 
 function toSnapshot(result: Result): Snapshot {

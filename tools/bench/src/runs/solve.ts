@@ -134,10 +134,10 @@ async function measure(
 
 function countVehicles(result: Result): Pick<SolveRun, "vehicles" | "vehiclesBound"> {
   if (hasDuties(result)) return {};
-  const bound = "vehiclesBound" in result ? result.vehiclesBound : undefined;
+  const { cost, routes, vehiclesBound } = result;
   return {
-    ...(result.cost !== null && { vehicles: result.routes.length }),
-    ...(typeof bound === "number" && { vehiclesBound: bound }),
+    ...(cost !== null && { vehicles: routes.length }),
+    ...(vehiclesBound !== undefined && { vehiclesBound }),
   };
 }
 

@@ -64,6 +64,7 @@ test("the commands work, on a database that version 1 wrote", async () => {
     runs: 1,
     result: { cost: FOUR_STOPS_COST, unserved: [] },
   });
+  expect(completed.result).not.toHaveProperty("vehiclesBound");
 
   const folder = folderWith();
   const keyed = ["submit", FOUR_STOPS, "--json", "--idempotency-key", "monday"];
@@ -81,7 +82,7 @@ test("the commands work, on a database that version 1 wrote", async () => {
   });
   expect(JSON.parse(waited.stdout)).toMatchObject({
     state: "completed",
-    result: { routes: [{}] },
+    result: { vehicles: 1, vehiclesBound: 1, routes: [{}] },
   });
   expect(got.stdout).toMatch(/state +completed[^]*status +optimal/);
   expect(readFileSync(join(folder, "plan.sol"), "utf8")).toContain("136");

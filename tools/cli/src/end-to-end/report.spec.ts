@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { RoutingResult } from "@colgen/model";
 import { expect, it } from "vitest";
 import { colgen, folderWith, FOUR_STOPS, FOUR_STOPS_COST } from "../testing/colgen";
 
@@ -24,4 +25,22 @@ it.each([
   const run = await colgen(["solve", FOUR_STOPS, flag, path], { cwd: folderWith() });
   expect(run).toMatchObject({ code: 2, stdout: "" });
   expect(run.stderr).toContain(`${flag}: cannot write ${path}: ${cause}`);
+});
+
+it("a result without vehicles or vehiclesBound is checked, reported and started from", async () => {
+  const cwd = folderWith();
+  const read = (name: string) => readFileSync(join(cwd, name), "utf8");
+  await colgen(["solve", FOUR_STOPS, "--out", "p.json"], { cwd });
+  const { vehicles, vehiclesBound, ...old } = JSON.parse(read("p.json")) as RoutingResult;
+  expect([vehicles, vehiclesBound]).toEqual([2, 2]);
+  writeFileSync(join(cwd, "old.json"), JSON.stringify(old));
+
+  await colgen(["check", FOUR_STOPS, "old.json", "--report", "c.html"], { cwd });
+  expect(read("c.html")).toContain(`keeps every rule and costs ${FOUR_STOPS_COST}`);
+  const again = await colgen(
+    ["solve", FOUR_STOPS, "--from", "old.json", "--report", "p.html"],
+    { cwd },
+  );
+  expect(again.stdout).toContain("2, serving 4 of 4 customers; no plan has fewer\n");
+  expect(read("p.html")).toContain("no plan has fewer");
 });

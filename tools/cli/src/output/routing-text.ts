@@ -33,12 +33,19 @@ export function formatRoutes(problem: RoutingProblem, result: RoutingResult): st
 
 export function routingFacts(
   problem: RoutingProblem,
-  { cost, routes, replan }: RoutingResult,
+  { cost, routes, vehiclesBound, replan }: RoutingResult,
 ): Facts {
   const served = routes.reduce((count, { stops }) => count + stops.length, 0);
   const customers = counted(problem.customers.length, "customer");
+  const facts = [
+    cost !== null && `${routes.length}, serving ${served} of ${customers}`,
+    vehiclesBound &&
+      (vehiclesBound === routes.length
+        ? "no plan has fewer"
+        : `no plan has fewer than ${vehiclesBound}`),
+  ];
   return {
-    routes: cost !== null && `${routes.length}, serving ${served} of ${customers}`,
+    routes: facts.filter(Boolean).join("; "),
     edges: cost !== null && replan !== undefined && describeReplan(replan),
     rounding: describeRounding(problem),
   };

@@ -215,6 +215,8 @@ export interface Progress {
   iterations: number;
   columns: number;
   nodes: number;
+  /** For routing, as in its result. */
+  vehiclesBound?: number | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -247,7 +249,15 @@ export interface RoutingResult {
     | Stats
     | undefined;
   /** Only with `from`. */
-  replan: Replan | undefined;
+  replan:
+    | Replan
+    | undefined;
+  /** The number used, which is that of the routes. Absent without a plan. */
+  vehicles?:
+    | number
+    | undefined;
+  /** No plan uses fewer vehicles. Absent until that is proved. */
+  vehiclesBound?: number | undefined;
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
@@ -1256,6 +1266,9 @@ export const Progress: MessageFns<Progress> = {
     if (message.nodes !== 0) {
       writer.uint32(56).uint32(message.nodes);
     }
+    if (message.vehiclesBound !== undefined) {
+      writer.uint32(64).uint32(message.vehiclesBound);
+    }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
         const tag = parseInt(key, 10);
@@ -1336,6 +1349,14 @@ export const Progress: MessageFns<Progress> = {
             message.nodes = reader.uint32();
             continue;
           }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.vehiclesBound = reader.uint32();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1402,6 +1423,12 @@ export const RoutingResult: MessageFns<RoutingResult> = {
     }
     if (message.replan !== undefined) {
       Replan.encode(message.replan, writer.uint32(98).fork()).join();
+    }
+    if (message.vehicles !== undefined) {
+      writer.uint32(104).uint32(message.vehicles);
+    }
+    if (message.vehiclesBound !== undefined) {
+      writer.uint32(112).uint32(message.vehiclesBound);
     }
     if (message._unknownFields !== undefined) {
       for (const [key, values] of globalThis.Object.entries(message._unknownFields)) {
@@ -1521,6 +1548,22 @@ export const RoutingResult: MessageFns<RoutingResult> = {
             }
 
             message.replan = Replan.decode(reader, reader.uint32());
+            continue;
+          }
+          case 13: {
+            if (tag !== 104) {
+              break;
+            }
+
+            message.vehicles = reader.uint32();
+            continue;
+          }
+          case 14: {
+            if (tag !== 112) {
+              break;
+            }
+
+            message.vehiclesBound = reader.uint32();
             continue;
           }
         }
