@@ -2,16 +2,18 @@ import { canServe } from "../formulation/reach";
 import type { QuickestWay } from "./quickest-ways";
 import type { Requirements, UsableType } from "./requirements";
 
-/** A customer's conflicts are counted among about so many others, which keeps that linear. */
-const SAMPLE = 40;
-/** Each order is tried from so many of its first customers. */
-const STARTS = 3;
+/** Conflicts are counted over about so many pairs, which takes a few milliseconds. */
+const SAMPLED_PAIRS = 4000;
+/** Up to so many customers, each order is tried from several of its first ones. */
+const RESTARTS = { customers: 200, starts: 3 };
 
 /** The size of a greedy set of customers of which no two can share a route. */
 export function cliqueBound(requirements: Requirements, way: QuickestWay): number {
   const { instance, places, earliest, latest } = requirements;
   const conflict = conflictsOf(requirements, way);
-  const sample = places.filter((_, at) => at % Math.ceil(places.length / SAMPLE) === 0);
+  const step = Math.ceil(places.length ** 2 / SAMPLED_PAIRS);
+  const sample = places.filter((_, at) => at % step === 0);
+  const starts = places.length <= RESTARTS.customers ? RESTARTS.starts : 1;
   const ranks = [
     (place: number) => -sample.filter((other) => conflict(place, other)).length,
     (place: number) => latest[place] - earliest[place] - instance.service[place],
@@ -23,13 +25,11 @@ export function cliqueBound(requirements: Requirements, way: QuickestWay): numbe
     const order = places
       .map((place) => ({ place, key: rank(place) }))
       .sort((a, b) => a.key - b.key || 0);
-    for (const start of order.slice(0, STARTS)) {
+    for (const start of order.slice(0, starts)) {
       const clique = [start.place];
       for (const { place } of order)
         if (clique.every((member) => conflict(member, place))) clique.push(place);
       best = Math.max(best, clique.length);
-      // Growing a clique takes time with its square, and a large one owes little to its start.
-      if (clique.length > SAMPLE) break;
     }
   }
   return best;

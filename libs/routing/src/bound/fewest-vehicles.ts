@@ -22,9 +22,13 @@ export function vehicleBounds(
   reaches: readonly Reach[],
 ): Record<"load" | "work" | "interval" | "clique", number> {
   const requirements = findRequirements(instance, reaches);
+  const load = loadBound(requirements);
+  // Without times, the passes over all links could show only what missing links force.
+  if (!instance.timed)
+    return { load, work: 0, interval: 0, clique: cliqueBound(requirements, () => 0) };
   const legs = findLegs(requirements);
   return {
-    load: loadBound(requirements),
+    load,
     work: workBound(requirements, legs),
     interval: intervalBound(requirements, legs),
     clique: cliqueBound(requirements, findQuickestWays(instance)),

@@ -2,8 +2,8 @@ import type { Legs } from "./legs";
 import { fewestToCover, margin } from "./limits";
 import type { Requirements } from "./requirements";
 
-/** Starts, and as many ends, that are tried. A day in quarter hours has about so many. */
-const MOST_TIMES = 40;
+/** Starts, and as many ends, that are tried. A working day has about so many half hours. */
+const MOST_TIMES = 24;
 
 /** A stretch in which a vehicle does nothing else. */
 interface Activity {

@@ -1,4 +1,5 @@
 import { canServe } from "../formulation/reach";
+import type { Instance } from "../instance";
 import type { Requirements } from "./requirements";
 
 /**
@@ -17,19 +18,25 @@ export interface Legs {
   readonly tree: Float64Array;
 }
 
-export function findLegs(requirements: Requirements): Legs {
-  const { instance, places, types, earliest, latest } = requirements;
-  const { service, demand } = instance;
-  const travel = travelPastOptional(requirements);
-  const capacity = Math.max(0, ...types.map((usable) => usable.capacity));
-  const leg = (from: number, to: number) => {
-    const time = travel(from, to);
-    if (earliest[from] + service[from] + time > latest[to]) return Infinity;
-    return Math.max(time, earliest[to] - latest[from] - service[from]);
-  };
-  const unknown = () => new Float64Array(places.length).fill(Infinity);
-  const [first, last, inward, onward, nearest] = Array.from({ length: 5 }, unknown);
+/**
+ * By place: a way past optional customers takes at least `into` of its start, to drive to one
+ * and serve it, and `outOf` of its end, to drive from one.
+ */
+interface Detours {
+  readonly into: Float64Array;
+  readonly outOf: Float64Array;
+}
 
+export function findLegs(requirements: Requirements): Legs {
+  const { instance, places, types } = requirements;
+  const detours = findDetours(instance);
+  const travel = (from: number, to: number) =>
+    Math.min(
+      instance.duration[from * instance.size + to],
+      detours.into[from] + detours.outOf[to],
+    );
+  const unknown = () => new Float64Array(places.length).fill(Infinity);
+  const [first, last, inward, onward, tree] = Array.from({ length: 5 }, unknown);
   for (const { type, reach } of types) {
     places.forEach((place, at) => {
       if (!canServe(reach, place)) return;
@@ -38,34 +45,85 @@ export function findLegs(requirements: Requirements): Legs {
     });
   }
 
-  // Prim's method, which meets each pair once. It starts from position 0.
-  const waiting = Int32Array.from(places.keys()).subarray(1);
-  for (let joined = 0, count = waiting.length; count > 0;) {
-    const here = places[joined];
-    let next = 0;
-    for (let at = 0; at < count; at++) {
-      const other = waiting[at];
-      const there = places[other];
-      if (demand[here] + demand[there] <= capacity) {
-        const forth = leg(here, there);
-        const back = leg(there, here);
-        if (forth < onward[joined]) onward[joined] = forth;
-        if (forth < inward[other]) inward[other] = forth;
-        if (back < onward[other]) onward[other] = back;
-        if (back < inward[joined]) inward[joined] = back;
-        nearest[other] = Math.min(nearest[other], forth, back);
-      }
-      if (nearest[other] < nearest[waiting[next]]) next = at;
-    }
-    joined = waiting[next];
-    waiting[next] = waiting[--count];
+  // Prim's method meets each pair once. Those left stay in order, which the cache rewards.
+  const legs = { first, last, inward, onward, tree };
+  const capacity = Math.max(0, ...types.map((usable) => usable.capacity));
+  let left = Int32Array.from(places.keys());
+  for (let next = 0; left.length > 1;) {
+    const joined = left[next];
+    left = left.copyWithin(next, next + 1).subarray(0, -1);
+    next = join(requirements, detours, capacity, legs, joined, left);
   }
-  return { first, last, inward, onward, tree: nearest.subarray(1) };
+  return { ...legs, tree: tree.subarray(1) };
 }
 
-/** A way by optional customers drives to one and serves it, and at last drives from one. */
-function travelPastOptional({ instance }: Requirements) {
-  const { size, depotCount, duration, service, penalty } = instance;
+/** Takes in the legs between `joined` and those `left`, and returns where in `left` the nearest to the tree is. */
+function join(
+  { instance, places, earliest, latest }: Requirements,
+  { into, outOf }: Detours,
+  capacity: number,
+  { inward, onward, tree }: Legs,
+  joined: number,
+  left: Int32Array,
+): number {
+  const { size, duration, service, demand } = instance;
+  const a = places[joined];
+  let next = 0;
+  let nearest = Infinity;
+  for (let at = 0; at < left.length; at++) {
+    const other = left[at];
+    const b = places[other];
+    // Forced waiting and closed windows only lengthen a leg, so most are dropped unseen.
+    const toB = Math.min(duration[a * size + b], into[a] + outOf[b]);
+    const toA = Math.min(duration[b * size + a], into[b] + outOf[a]);
+    const fits = demand[a] + demand[b] <= capacity;
+    if (fits && (toB < tree[other] || toB < inward[other] || toB < onward[joined])) {
+      const leg = withWindows(
+        toB,
+        service[a],
+        earliest[b] - latest[a],
+        latest[b] - earliest[a],
+      );
+      onward[joined] = Math.min(onward[joined], leg);
+      inward[other] = Math.min(inward[other], leg);
+      tree[other] = Math.min(tree[other], leg);
+    }
+    if (fits && (toA < tree[other] || toA < onward[other] || toA < inward[joined])) {
+      const leg = withWindows(
+        toA,
+        service[b],
+        earliest[a] - latest[b],
+        latest[a] - earliest[b],
+      );
+      onward[other] = Math.min(onward[other], leg);
+      inward[joined] = Math.min(inward[joined], leg);
+      tree[other] = Math.min(tree[other], leg);
+    }
+    if (tree[other] < nearest) {
+      nearest = tree[other];
+      next = at;
+    }
+  }
+  return next;
+}
+
+/** The leg after a service, where windows keep the two starts from `least` to `most` apart. */
+function withWindows(
+  travel: number,
+  service: number,
+  least: number,
+  most: number,
+): number {
+  return service + travel > most ? Infinity : Math.max(travel, least - service);
+}
+
+function findDetours({
+  size,
+  depotCount,
+  duration,
+  service,
+  penalty,
+}: Instance): Detours {
   const into = new Float64Array(size).fill(Infinity);
   const outOf = new Float64Array(size).fill(Infinity);
   for (let via = depotCount; via < size; via++) {
@@ -75,6 +133,5 @@ function travelPastOptional({ instance }: Requirements) {
       outOf[place] = Math.min(outOf[place], duration[via * size + place]);
     }
   }
-  return (from: number, to: number) =>
-    Math.min(duration[from * size + to], into[from] + outOf[to]);
+  return { into, outOf };
 }
