@@ -7,17 +7,20 @@ import { DIST, listFiles, unlessCurrent } from "./files.mjs";
 
 const LABELING = "libs/labeling/kernel";
 const LP = "libs/lp/kernel";
+const ROUTING = "libs/routing/kernel";
 const COMPILER = "node_modules/assemblyscript";
 const VARIANTS = [
   { source: LABELING, output: join(DIST, "kernel.wasm"), scalar: 0 },
   { source: LABELING, output: join(DIST, "kernel-scalar.wasm"), scalar: 1 },
   { source: LP, output: join(DIST, "lp.wasm"), scalar: 0 },
+  { source: ROUTING, output: join(DIST, "routing.wasm"), scalar: 0 },
 ];
 
 export async function buildKernel() {
   const sources = [
     ...listFiles(LABELING),
     ...listFiles(LP),
+    ...listFiles(ROUTING),
     `${COMPILER}/package.json`,
     "scripts/build/kernel.mjs",
   ];

@@ -33,6 +33,7 @@ export class Brancher {
     if (candidates.length === 0) return undefined;
     if (
       candidates.length === 1 ||
+      candidates[0].isUrgent ||
       this.context.lp.proximal ||
       !this.context.uses("strong-branching")
     ) {
@@ -64,6 +65,11 @@ export class Brancher {
     return childRows(best.candidate);
   }
 
+  /** Whether to branch before any more cuts. */
+  isUrgent(solution: MasterSolution): boolean {
+    return this.candidates(solution).at(0)?.isUrgent === true;
+  }
+
   private candidates({ support, variables }: MasterSolution): Candidate[] {
     const flows = flowsOf(support);
     const isOpen = (least: number) => (one: { value: number }) =>
@@ -76,7 +82,7 @@ export class Brancher {
       own.length > 0 || this.context.formulation.partial
         ? own
         : flows.filter(isOpen(WHOLE)).map(singleArc);
-    return all.sort((a, b) => b.promise - a.promise);
+    return all.sort((a, b) => Number(b.isUrgent ?? false) - Number(a.isUrgent ?? false) || b.promise - a.promise);
   }
 
   /** Half by how they did before, and the rest by promise. */

@@ -16,6 +16,8 @@ export interface Formulation {
   readonly worstCost: number;
   /** By row: a guess at the duals. It sets the LP's scale and the first stability centre. */
   readonly dualGuess: Float64Array;
+  /** The tree's first nodes, in place of one root. They hold every solution below the host's best. */
+  readonly roots?: readonly Root[];
   /** Where the guess may be far out: what no dual is likely to pass. */
   readonly dualCeiling?: number;
   /** Where paths decide the variables: their cheapest values, given what the paths add to each row. */
@@ -33,6 +35,22 @@ export interface Formulation {
   /** Heuristic stages of pricing, quickest first, in place of those that suit dense networks. */
   readonly efforts?: readonly Effort[];
 }
+
+/** A part of the solutions, with what a cheaper relaxation has learned of it. */
+export interface Root {
+  readonly bound: number;
+  /** By row of the formulation. */
+  readonly duals: Float64Array;
+  /** The inequalities that mark the part out, and cuts. */
+  readonly branches: readonly PricedInequality[];
+  readonly cuts: readonly PricedInequality[];
+  /** Likely columns. Those that break a rule are left out. */
+  readonly paths: readonly Path[];
+  /** False for an arc that no solution below the host's best has. */
+  readonly keeps?: (subproblem: number, tail: number, head: number) => boolean;
+}
+
+export type PricedInequality = ArcInequality & { readonly dual: number };
 
 /** One kind of path. Its network has no parallel arcs and no cycle that is free. */
 export interface Subproblem {
@@ -84,6 +102,8 @@ export interface ArcSum {
   readonly weight: (subproblem: number, tail: number, head: number) => number;
   /** A variable that the sum holds too, once. */
   readonly variable?: number;
+  /** Whether every path adds exactly 1. An upper limit on the sum then tightens each bound. */
+  readonly countsPaths?: boolean;
 }
 
 export type ArcInequality = ArcSum & Range;
@@ -93,4 +113,6 @@ export interface Candidate extends ArcSum {
   readonly value: number;
   /** Candidates of higher promise are tried first. Only the order matters. */
   readonly promise: number;
+  /** Whether it closes more of the gap than cuts would, and so comes before them. */
+  readonly isUrgent?: boolean;
 }

@@ -3,6 +3,7 @@ import { variableEntries } from "./entries";
 import type { Formulation } from "./formulation";
 import type { Prices } from "./prices";
 import type { Row } from "./row";
+import type { Round } from "./space";
 
 /** The Lagrangian bound, but for what paths of negative reduced cost take from it. */
 export function dualValue(formulation: Formulation, { rows, duals }: Prices): number {
@@ -20,7 +21,16 @@ export function dualValue(formulation: Formulation, { rows, duals }: Prices): nu
   return value;
 }
 
-/** The same, where each path costs so much that no solution has many (Farley, 1990). */
+/** What paths can take from it, by an exact round. Where a row limits their number, each takes the most at worst. */
+export function leastLoss(rows: readonly Row[], { loss, found }: Round): number {
+  if (loss === undefined || found.length === 0) return loss ?? Infinity;
+  let paths = Infinity;
+  for (const row of rows)
+    if (row.kind === "branch" && row.countsPaths) paths = Math.min(paths, row.upper);
+  return Math.min(loss, -paths * found[0].reducedCost);
+}
+
+/** The same bound, where each path costs so much that no solution has many (Farley, 1990). */
 export function farleyBound(
   formulation: Formulation,
   value: number,

@@ -61,6 +61,7 @@ export class NetworkSpace implements Space {
     const { formulation, tolerance } = this.context;
     const fields = { ...effort, threshold: -tolerance, maxPaths, workLimit };
     const results = await this.ask(prices, fields);
+    if (process.env.PV) console.error('price', effort.arcLimit, effort.bucketLimit, 'arcs', this.size, 'n', results[0].reducedCosts.length, 'rc', results[0].reducedCosts[0]?.toFixed(3), results[0].status, 'labels', results[0].labels, 'work', (results[0].work / 1e6).toFixed(0), 'at', (performance.now() / 1e3).toFixed(2));
     const found = results.flatMap(({ paths, reducedCosts }, index) =>
       Array.from(reducedCosts, (reducedCost, at) => ({
         column: createColumn(index, this.networks[index], listAt(paths, at)),

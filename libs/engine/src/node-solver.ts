@@ -1,3 +1,4 @@
+import type { Brancher } from "./branching";
 import type { ColumnGeneration, Generated } from "./column-generation";
 import type { Context } from "./context";
 import { flowsOf, fractionality } from "./flows";
@@ -14,11 +15,20 @@ import { Strengthener } from "./strengthening";
 export type Verdict =
   /** Nothing below `bound` is left in the node. */
   | { readonly kind: "closed"; readonly bound: number }
+  /** An `open` node is to be branched on. A `deferred` one waits until its bound is the least again. */
   | {
-      readonly kind: "open";
+      readonly kind: "open" | "deferred";
       readonly solution: MasterSolution;
       readonly narrowedAt: number;
     };
+
+interface Aides {
+  readonly narrower: Narrower;
+  readonly planFinder: PlanFinder;
+  readonly brancher: Brancher;
+  /** Whether other nodes are so far behind a bound that raising it would prove nothing yet. */
+  readonly isAhead: (bound: number) => boolean;
+}
 
 /** A pool that cuts have not closed goes to the MIP solver if it is this small. */
 const MIP_PATHS = 1000;
@@ -34,7 +44,7 @@ const CLEARLY_OPEN = 0.01;
 export async function solveNode(
   context: Context,
   generation: ColumnGeneration,
-  { narrower, planFinder }: { narrower: Narrower; planFinder: PlanFinder },
+  { narrower, planFinder, brancher, isAhead }: Aides,
   narrowedAt: number,
 ): Promise<Verdict> {
   const { ledger } = context;
@@ -78,6 +88,8 @@ export async function solveNode(
       size: space.size,
       exactWork,
     });
+    if (isAhead(generation.bound)) return { kind: "deferred", solution, narrowedAt };
+    if (brancher.isUrgent(solution)) return { kind: "open", solution, narrowedAt };
     if (strengthener.strengthen(solution, gain)) continue;
     if (await finishAsMip(context, generation))
       return { kind: "closed", bound: ledger.cutoff };

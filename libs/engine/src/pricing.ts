@@ -4,7 +4,7 @@ import { addComplements } from "./complement";
 import type { Context } from "./context";
 import { EffortLadder, isMeagre } from "./effort-ladder";
 import { reducedEfforts } from "./efforts";
-import { dualValue, farleyBound } from "./lagrangian";
+import { dualValue, farleyBound, leastLoss } from "./lagrangian";
 import type { Limits } from "./limits";
 import type { Master } from "./master";
 import type { MasterSolution } from "./master-solution";
@@ -198,7 +198,7 @@ export class Pricing {
     }
     const loss = -paths * (best?.reducedCost ?? 0);
     this.loop.smoothing.observe(point, value - loss, objective);
-    const bound = value - (round.loss ?? Infinity);
+    const bound = value - leastLoss(point.rows, round);
     if (round.loss !== undefined) {
       this.exactWork = round.work;
       if (bound > (this.proof?.bound ?? -Infinity)) this.proof = { prices: point, bound };

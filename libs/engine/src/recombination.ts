@@ -68,7 +68,7 @@ export class Recombiner {
     };
     try {
       await new Tree(context).search(
-        poolOf(context, [...outer.incumbentPaths, ...outer.offered]),
+        () => poolOf(context, [...outer.incumbentPaths, ...outer.offered]),
       );
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;

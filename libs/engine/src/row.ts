@@ -25,14 +25,14 @@ export interface RankOneRow extends AddedRow {
 }
 
 export function createArcRow(kind: ArcRow["kind"], sum: ArcInequality): ArcRow {
-  const { key, weight, variable, lower, upper } = sum;
+  const { key, weight, variable, countsPaths, lower, upper } = sum;
   const coefficient = ({ subproblem, nodes }: Column) => {
     let total = 0;
     for (let at = 1; at < nodes.length; at++)
       total += weight(subproblem, nodes[at - 1], nodes[at]);
     return total;
   };
-  return { kind, key, weight, variable, lower, upper, coefficient };
+  return { kind, key, weight, variable, countsPaths, lower, upper, coefficient };
 }
 
 /** The same for cuts that differ only in memory. */

@@ -43,7 +43,7 @@ export async function solveRoot(
     onColumns: (columns) => used?.addPaths(columns),
   };
   ledger.counts.nodes = 1;
-  const warm = await warmUp(context, observer, FINEST);
+  const warm = await warmUp(context, (stepping) => startCold(stepping, new NetworkSpace(stepping), observer), FINEST);
   const generation = !warm
     ? startCold(context, space, observer)
     : warm.isSolved
@@ -98,11 +98,12 @@ function outcomeOf({ ledger, formulation }: Context, status: Outcome["status"]):
 }
 
 function searchTree(context: Context): Promise<boolean> {
+  const { roots } = context.formulation;
   const prover = new InterimProver(context);
   const recombiner = new Recombiner(context);
   const onIteration = async (generation: ColumnGeneration) => {
-    if (context.ledger.counts.nodes <= 1) await prover.consider(generation);
+    if (!roots && context.ledger.counts.nodes <= 1) await prover.consider(generation);
     await recombiner.consider();
   };
-  return new Tree(context, onIteration).search(new NetworkSpace(context));
+  return new Tree(context, onIteration).search((from) => new NetworkSpace(from), roots);
 }

@@ -1,33 +1,30 @@
 import { setImmediate } from "node:timers/promises";
 import { Brancher } from "./branching";
-import { ColumnGeneration, type Observer } from "./column-generation";
+import type { ColumnGeneration, Observer } from "./column-generation";
 import type { Context } from "./context";
 import { dropIdleCuts } from "./cutting";
-import { dive, type Springboard } from "./diving";
-import { Master, NumericalTrouble, type Snapshot } from "./master";
+import { dive, type Springboard, springboardOf } from "./diving";
+import type { Root } from "./formulation";
+import { NumericalTrouble } from "./master";
 import { Narrower } from "./narrowing";
-import { hasBarredCycle } from "./ng-growth";
 import { solveNode } from "./node-solver";
 import { PlanFinder } from "./plan-finder";
-import type { Prices } from "./prices";
-
-import type { ArcRow } from "./row";
 import type { Space } from "./space";
-import { startCold, startWarm } from "./start";
-import { warmUp } from "./warm-up";
+import { startChild, startRoot } from "./start";
 
 interface OpenNode {
   readonly bound: number;
   readonly depth: number;
-  readonly branch: ArcRow;
-  /** As its parent left them. */
-  readonly snapshot: Snapshot;
-  readonly space: Space;
-  readonly centre: Prices;
   readonly narrowedAt: number;
+  readonly bytes: number;
+  /** Its loop. A root may take proximal steps first, and tells `observer` of their bounds. */
+  load(observer: Observer): ColumnGeneration | Promise<ColumnGeneration>;
 }
 
-const WARM_ACCURACY = 1e-5;
+/** A node is ahead once it has closed this share of the gap that the least open node leaves. */
+const AHEAD = Number(process.env.AHEAD ?? 0.4);
+/** With a narrower gap, a proof is near, and all nodes must be closed anyway. */
+const WIDE_GAP = 0.005;
 const BYTES_PER_COLUMN = 400;
 /** Two dense inverses, for a node's LP and for each of its six probes. */
 const BYTES_PER_SQUARED_ROW = 7 * 16;
@@ -36,35 +33,33 @@ const BYTES_PER_SQUARED_ROW = 7 * 16;
 export class Tree {
   private open: OpenNode[] = [];
   /** The nodes in hand. There are several where pricing has several workers. */
-  private readonly active = new Set<ColumnGeneration>();
+  private readonly active = new Set<{ bound: number; generation?: ColumnGeneration }>();
   /** The least bound of the nodes that are done with. */
   private closedBound = Infinity;
   /** Of those that nothing was left to branch on, the one of least bound. */
   private leaf: (Springboard & { bound: number }) | undefined;
-  private readonly observer: Observer;
   private readonly narrower: Narrower;
   private readonly brancher: Brancher;
   private readonly planFinder: PlanFinder;
 
   constructor(
     private readonly context: Context,
-    onIteration?: Observer["onIteration"],
+    private readonly onIteration?: Observer["onIteration"],
   ) {
-    this.observer = { onBound: (bound) => this.publish(bound), onIteration };
     this.narrower = new Narrower(context);
     this.brancher = new Brancher(context);
     this.planFinder = new PlanFinder(context);
   }
 
   /** Returns whether it has shown that nothing is left below the cutoff. */
-  async search(space: Space): Promise<boolean> {
-    const { context, observer } = this;
-    const warm = await warmUp(context, observer, WARM_ACCURACY);
-    await this.expand(
-      warm
-        ? startWarm(context, space, warm.steps, observer)
-        : startCold(context, space, observer),
-    );
+  async search(spaceFor: (context: Context) => Space, roots?: readonly Root[]): Promise<boolean> {
+    this.open = (roots ?? [undefined]).map((root) => ({
+      bound: root?.bound ?? -Infinity,
+      depth: 0,
+      narrowedAt: Infinity,
+      bytes: 0,
+      load: (observer) => startRoot(this.context, spaceFor, root, observer),
+    }));
     await this.expandOpenNodes();
     await this.diveFromLeaf();
     return this.context.ledger.isClosed || this.closedBound >= this.context.ledger.cutoff;
@@ -79,7 +74,7 @@ export class Tree {
       const node = hasRoom ? this.next() : undefined;
       lanes.nodes = Math.max(1, running.size + (node ? 1 : 0));
       if (node) {
-        const task: Promise<unknown> = this.expand(this.load(node), node).then(() =>
+        const task: Promise<unknown> = this.expand(node).then(() =>
           running.delete(task),
         );
         // The race below reports a failure.
@@ -106,13 +101,12 @@ export class Tree {
     }
   }
 
-  /** `current` is the bound of a loop that may not be a node yet. */
-  private publish(current: number): void {
+  private publish(): void {
     const { ledger } = this.context;
     // Narrowing drops solutions from the cutoff up, so no more than that is ever proved.
     const least = [...this.open, ...this.active].reduce(
       (bound, node) => Math.min(bound, node.bound),
-      Math.min(current, this.closedBound, ledger.cutoff),
+      Math.min(this.closedBound, ledger.cutoff),
     );
     ledger.raiseBound(ledger.roundUp(least));
   }
@@ -121,7 +115,7 @@ export class Tree {
   private next(): OpenNode | undefined {
     const { ledger } = this.context;
     this.open = this.open.filter(({ bound }) => bound < ledger.cutoff);
-    this.publish(Infinity);
+    this.publish();
     const deepest = ledger.incumbent === Infinity || this.isFull();
     return this.open
       .sort((a, b) => (deepest ? a.depth - b.depth : b.bound - a.bound))
@@ -130,82 +124,69 @@ export class Tree {
 
   private isFull(): boolean {
     const sizes = [
-      ...this.open.map(
-        ({ space, snapshot }) => space.bytes + BYTES_PER_COLUMN * snapshot.slots.length,
-      ),
-      ...Array.from(
-        this.active,
-        ({ space, master }) => space.bytes + BYTES_PER_SQUARED_ROW * master.rowCount ** 2,
+      ...this.open.map(({ bytes }) => bytes),
+      ...Array.from(this.active, ({ generation }) =>
+        generation
+          ? generation.space.bytes + BYTES_PER_SQUARED_ROW * generation.master.rowCount ** 2
+          : 0,
       ),
     ];
     return sizes.reduce((sum, size) => sum + size, 0) > this.context.bytes;
   }
 
-  private load({ snapshot, branch, space, centre, bound }: OpenNode): ColumnGeneration {
-    const { context } = this;
-    const master = new Master(context, snapshot);
-    const forbids = branch.upper === 0 && branch.variable === undefined;
-    master.removeColumns(
-      (column) =>
-        hasBarredCycle(context, column) || (forbids && branch.coefficient(column) > 0),
-    );
-    if (!forbids) master.addRows([branch]);
-    const allowed = forbids ? space.without(branch) : space;
-
-    const generation = new ColumnGeneration(
-      context,
-      master,
-      allowed,
-      centre,
-      this.observer,
-    );
-    generation.bound = bound;
-    return generation;
+  private isAhead(bound: number): boolean {
+    const { cutoff, incumbent } = this.context.ledger;
+    const least = this.open.reduce((sum, node) => Math.min(sum, node.bound), Infinity);
+    return incumbent < Infinity && bound - least > AHEAD * (cutoff - least) && cutoff - least > WIDE_GAP * cutoff && !this.isFull();
   }
 
-  private async expand(generation: ColumnGeneration, node?: OpenNode): Promise<void> {
-    const { context } = this;
-    const { master } = generation;
-    const depth = (node?.depth ?? 0) + 1;
-    this.active.add(generation);
+  private async expand(node: OpenNode): Promise<void> {
+    const { context, onIteration } = this;
+    const entry: { bound: number; generation?: ColumnGeneration } = { bound: node.bound };
+    const onBound = (bound: number) => {
+      entry.bound = Math.max(entry.bound, bound);
+      this.publish();
+    };
+    this.active.add(entry);
     context.ledger.counts.nodes++;
-    context.ledger.step("node", {
-      depth,
-      bound: generation.bound,
-      open: this.open.length,
-    });
+    context.ledger.step("node", { depth: node.depth + 1, bound: node.bound, open: this.open.length });
     try {
-      const { narrower, planFinder } = this;
-      const narrowedAt = node?.narrowedAt ?? Infinity;
-      const verdict = await solveNode(
-        context,
-        generation,
-        { narrower, planFinder },
-        narrowedAt,
-      );
-      if (verdict.kind === "closed") return this.close(verdict.bound);
-
-      dropIdleCuts(master, verdict.solution);
-      master.trim(context.batch.keptColumns * master.rowCount);
-      if (!context.lp.proximal) master.solve();
-      const branches = await this.brancher.choose(generation, verdict.solution);
-      const { bound, space, centre } = generation;
-      const parent = {
-        bound,
-        space,
-        centre,
-        snapshot: master.snapshot(),
-        narrowedAt: verdict.narrowedAt,
-      };
-      if (!branches) return this.close(bound, parent);
-      for (const branch of branches) this.open.push({ ...parent, depth, branch });
+      entry.generation = await node.load({ onBound, onIteration });
+      await this.solve(entry.generation, node);
     } catch (error) {
       if (!(error instanceof NumericalTrouble)) throw error;
       // The node is given up, and what it has proved so far caps the bound.
-      this.close(generation.bound);
+      this.close(entry.bound);
     } finally {
-      this.active.delete(generation);
-      master.dispose();
+      this.active.delete(entry);
+      entry.generation?.master.dispose();
+    }
+  }
+
+  /** Closes a node, or opens its children, or opens it again. */
+  private async solve(generation: ColumnGeneration, node: OpenNode): Promise<void> {
+    const { context, narrower, planFinder, brancher } = this;
+    const { master } = generation;
+    const isAhead = (bound: number) => this.isAhead(bound);
+    const aides = { narrower, planFinder, brancher, isAhead };
+    const verdict = await solveNode(context, generation, aides, node.narrowedAt);
+    if (verdict.kind === "closed") return this.close(verdict.bound);
+
+    dropIdleCuts(master, verdict.solution);
+    master.trim(context.batch.keptColumns * master.rowCount);
+    if (!context.lp.proximal) master.solve();
+    const branches =
+      verdict.kind === "open" ? await brancher.choose(generation, verdict.solution) : [undefined];
+    const parent = { ...springboardOf(generation), bound: generation.bound };
+    if (!branches) return this.close(parent.bound, parent);
+    for (const branch of branches) {
+      this.open.push({
+        bound: parent.bound,
+        depth: node.depth + (branch ? 1 : 0),
+        narrowedAt: verdict.narrowedAt,
+        bytes: parent.space.bytes + BYTES_PER_COLUMN * parent.snapshot.slots.length,
+        load: (observer) => startChild(context, parent, branch, observer),
+      });
     }
   }
 

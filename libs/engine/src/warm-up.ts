@@ -1,11 +1,9 @@
-import type { ColumnGeneration, Observer } from "./column-generation";
+import type { ColumnGeneration } from "./column-generation";
 import { type Context, withSteps } from "./context";
 import { guideByDive } from "./guiding";
 import { NumericalTrouble } from "./master";
 import type { MasterSolution } from "./master-solution";
-import { NetworkSpace } from "./network-space";
 import { ROUGH } from "./proximity";
-import { startCold } from "./start";
 
 /** Relative. Once an exact round loses this little, rough steps only mend the rows. */
 const ENOUGH_LOSS = 1e-3;
@@ -20,12 +18,12 @@ const LONG_PATH = 15;
  */
 export async function warmUp(
   context: Context,
-  observer: Observer,
+  start: (stepping: Context) => ColumnGeneration,
   accuracy: number,
 ): Promise<{ steps: ColumnGeneration; isSolved: boolean } | undefined> {
   if (!context.warmUp) return undefined;
   const stepping = withSteps(context, context.warmUp);
-  const steps = startCold(stepping, new NetworkSpace(stepping), observer);
+  const steps = start(stepping);
   const limits = {
     prune: true,
     exact: true,

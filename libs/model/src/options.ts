@@ -18,6 +18,7 @@ export const TECHNIQUES = [
   "enumeration",
   "strong-branching",
   "diving",
+  "lagrangian",
 ] as const;
 
 export type Technique = (typeof TECHNIQUES)[number];

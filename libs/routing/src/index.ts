@@ -1,8 +1,10 @@
+export { climb } from "./bound/climb";
 export { fewestVehicles } from "./bound/fewest-vehicles";
 export { mostStops } from "./bound/most-stops";
 export { compileInstance } from "./compile-instance";
 export { findCostRange } from "./formulation/cost-range";
-export { formulate, pathOf, tourOf } from "./formulation/formulate";
+export { formulate } from "./formulation/formulate";
+export { pathOf, tourOf } from "./formulation/paths";
 export { formulatePath } from "./formulation/path-request";
 export { findReach } from "./formulation/reach";
 export { explainNoPlan, findPlainObstacle, type Names, namesOf } from "./infeasibility";

@@ -1,5 +1,10 @@
-import { type Candidate, type Flow, fractionality } from "@colgen/engine";
+import { type ArcSum, type Candidate, type Flow, fractionality } from "@colgen/engine";
 import type { Instance } from "../instance";
+
+/** A part of a vehicle from which its fixed cost is most of the gap. */
+const CLEARLY_OPEN = 0.05;
+
+const half = (holds: boolean) => (holds ? 0.5 : 0);
 
 /** Vehicle counts first; then which type serves a customer, and edges, the longer the better. */
 export function findBranchCandidates(
@@ -24,13 +29,14 @@ export function findBranchCandidates(
   };
   const meanLength =
     flows.reduce((sum, flow) => sum + lengthOf(flow), 0) / flows.length || 1;
-  const half = (holds: boolean) => (holds ? 0.5 : 0);
+  const vehicles = vehicleSum(count);
+  const isDear = fleet.every(({ fixedCost }) => fixedCost > 0);
 
   for (const flow of flows) {
     const { subproblem: type, tail, head, value } = flow;
     const atDepot = (from: number, to: number) => from >= count || to >= count;
     if (tail === count) {
-      add("vehicles", value, 1000, (_, from, to) => half(atDepot(from, to)));
+      add(vehicles.key, value, 1000, vehicles.weight);
       if (fleet.length > 1) {
         add(`vehicles ${type}`, value, 100, (k, from, to) =>
           half(k === type && atDepot(from, to)),
@@ -59,6 +65,19 @@ export function findBranchCandidates(
   }
   return [...sums.values()].map(({ rank, ...sum }) => ({
     ...sum,
+    ...(sum.key === vehicles.key && {
+      ...vehicles,
+      isUrgent: isDear && fractionality(sum.value) > CLEARLY_OPEN,
+    }),
     promise: rank * fractionality(sum.value),
   }));
+}
+
+/** The number of routes, as half of their arcs at the depot. */
+export function vehicleSum(customers: number): ArcSum {
+  return {
+    key: "vehicles",
+    weight: (_, tail, head) => half(tail >= customers || head >= customers),
+    countsPaths: true,
+  };
 }

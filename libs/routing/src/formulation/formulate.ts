@@ -1,20 +1,23 @@
 import {
   findCostGrid,
   type Formulation,
-  type Path,
   type Subproblem,
 } from "@colgen/engine";
 import { guardFreeCycles } from "@colgen/labeling";
 import type { Relaxation } from "@colgen/model";
-import type { Instance, Tour } from "../instance";
+import type { Resource } from "../bound/grid";
+import type { Foothold } from "../bound/hand-over";
+import type { Instance } from "../instance";
 import { findBranchCandidates } from "./branch-candidates";
-import { separateCapacityCuts } from "./capacity-cuts";
+import { loadsOf, separateCapacityCuts, toInequality } from "./capacity-cuts";
 import { costParts } from "./cost-parts";
 import type { CostRange } from "./cost-range";
 import { nearestNeighbours, neighbourCount } from "./neighbours";
 import type { Reach } from "./reach";
+import { mergeNeighbours, rootOf } from "./roots";
 import { buildNetwork } from "./route-network";
 
+const CUTS_PER_ROUND = 60;
 const FIRST_RELAXATION = "ng8";
 /** Larger ng-sets than this are reached by tightening, from this size. */
 const DIRECT_NEIGHBOURS = 7;
@@ -24,6 +27,9 @@ export interface Survey {
   /** By vehicle type. */
   readonly reaches: readonly Reach[];
   readonly range: CostRange;
+  /** The one that limits routes most. */
+  readonly resource?: Resource;
+  readonly footholds?: readonly Foothold[];
 }
 
 /** One row for each customer and each limited fleet; one network for each vehicle type. */
@@ -39,7 +45,7 @@ export function formulate(
     upper < count ? [rows.push({ lower: -Infinity, upper }) - 1] : [];
   const sharedRows = limit(maxVehicles);
   const remembered = neighbourCount(relaxation ?? FIRST_RELAXATION);
-  const neighbours = nearestNeighbours(
+  const nearest = nearestNeighbours(
     count,
     remembered,
     // A path must remember a partner, or it would earn by going to and fro between the two.
@@ -48,15 +54,19 @@ export function formulate(
         ? -1
         : distance[(from + depotCount) * size + to + depotCount],
   );
+  const { footholds } = survey;
+  const neighbours = footholds ? mergeNeighbours(footholds, nearest) : nearest;
+  const typeRows = fleet.map((type) => limit(type.count));
 
   const subproblems = fleet.map((type, index): Subproblem => {
-    const fleetRows = [...sharedRows, ...limit(type.count)];
+    const fleetRows = [...sharedRows, ...typeRows[index]];
     const literal = relaxation !== undefined;
     const plain = buildNetwork(instance, {
       type,
       reach: survey.reaches[index],
       fleetRows,
       literal,
+      isLoadFirst: survey.resource === "load",
       parting: 2 ** Math.ceil(Math.log2(2 * survey.range.worst + 1)),
     });
     // Cycles that use next to nothing could be run for so long that labeling would not end.
@@ -79,12 +89,7 @@ export function formulate(
   });
 
   const penalties = instance.penalty.subarray(depotCount);
-  const capacity = Math.max(...fleet.map((type) => (type.count > 0 ? type.capacity : 0)));
-  const loads = instance.demand
-    .subarray(depotCount)
-    .map((demand, customer) =>
-      penalties[customer] === Infinity && demand > 0 ? demand / capacity : 0,
-    );
+  const loads = loadsOf(instance);
   const dualGuess = new Float64Array(rows.length);
   dualGuess.set(survey.range.shares);
   return {
@@ -97,24 +102,10 @@ export function formulate(
     leastCost: survey.range.least,
     worstCost: survey.range.worst,
     dualGuess,
+    roots: footholds?.map((foothold) => rootOf(instance, foothold, { rows: rows.length, typeRows })),
     // A beam would drop every label that has paid for one partner and not yet reached the other.
     efforts: partner && [],
-    separate: (flows) => separateCapacityCuts(loads, flows),
+    separate: (flows) => separateCapacityCuts(loads, flows, CUTS_PER_ROUND).map((cut) => toInequality(cut, count)),
     branchCandidates: (flows) => findBranchCandidates(instance, flows),
-  };
-}
-
-export function pathOf({ size, depotCount }: Instance, { vehicle, stops }: Tour): Path {
-  const source = size - depotCount;
-  return {
-    subproblem: vehicle,
-    nodes: [source, ...stops.map((stop) => stop - depotCount), source + 1],
-  };
-}
-
-export function tourOf({ depotCount }: Instance, { subproblem, nodes }: Path): Tour {
-  return {
-    vehicle: subproblem,
-    stops: nodes.slice(1, -1).map((node) => node + depotCount),
   };
 }

@@ -16,6 +16,8 @@ export interface NetworkPlan {
   readonly fleetRows: readonly number[];
   /** Whether limits that no elementary route can reach must still be the user's own. */
   readonly literal: boolean;
+  /** Whether load comes before time, as the resource that labeling parts routes by. */
+  readonly isLoadFirst?: boolean;
   /** What a plan pays for parting two partners. */
   readonly parting?: number;
 }
@@ -123,13 +125,15 @@ export function buildNetwork(instance: Instance, plan: NetworkPlan): Network {
 /** Time first, then load. Where neither limits a route, the number of stops does. */
 function chooseResources(
   instance: Instance,
-  { type, reach, literal }: NetworkPlan,
+  { type, reach, literal, isLoadFirst }: NetworkPlan,
 ): Resource[] {
   const { demand, depotCount, size } = instance;
   const total = demand.reduce((sum, amount) => sum + amount, 0);
   const resources = instance.timed ? [time(instance, type, reach)] : [];
   if (type.capacity < (literal ? Infinity : total))
     resources.push(load(demand, type.capacity));
+  // A limit on duration is built on the first resource.
+  if (isLoadFirst && !reach.trips) resources.reverse();
   const stops = demand.map((_, place) => Number(place >= depotCount));
   return resources.length > 0 ? resources : [load(stops, size - depotCount)];
 }

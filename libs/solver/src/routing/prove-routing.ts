@@ -1,6 +1,7 @@
-import { branchAndPrice, solveRoot } from "@colgen/engine";
+import { branchAndPrice, type Path, solveRoot } from "@colgen/engine";
 import { loadLpBackend } from "@colgen/lp";
 import {
+  climb,
   explainNoPlan,
   fewestVehicles,
   findCostRange,
@@ -54,12 +55,23 @@ export async function proveRouting(
   const reaches = instance.fleet.map((type) => findReach(instance, type));
   const obstacle = findPlainObstacle(instance, reaches, names);
   if (obstacle) return report({ kind: "infeasible", reason: obstacle });
-  report({ kind: "vehicles", bound: fewestVehicles(instance, reaches) });
-  if (!link) host.begin();
+  const fewest = fewestVehicles(instance, reaches);
+  report({ kind: "vehicles", bound: fewest });
+  const climbs = !settings.root && !settings.preset && !settings.relaxation && !instance.partner && !settings.without?.includes("lagrangian");
+  if (!link || climbs) host.begin();
   const range = findCostRange(instance);
   if (range.least === Infinity)
     return report({ kind: "infeasible", reason: explainNoPlan(instance, names) });
   if (!settings.root) report({ kind: "progress", bound: range.least });
+  const translation = {
+    pathsOf: (tours: readonly Tour[]) => tours.map((tour) => pathOf(instance, tour)),
+    partOf: (path: Path) => tourOf(instance, path),
+  };
+  const { gap, smoothing } = settings;
+  const climbed = climbs
+    ? climb(instance, { reaches, range }, { host: host.connect(translation), bytes: 2 ** 20 * 400, gap, fewest })
+    : undefined;
+  if (climbed) report({ kind: "progress", bound: climbed.bound });
   if (!budget || !parts) {
     return host.giveUp(
       `the pricing networks do not fit in ${settings.memory} MB of memory`,
@@ -75,17 +87,13 @@ export async function proveRouting(
 
   const relaxation =
     settings.relaxation ?? (settings.preset === "plain" ? "2-cycle" : undefined);
-  const formulation = formulate(instance, { reaches, range }, relaxation);
+  const formulation = formulate(instance, { reaches, range, ...climbed }, relaxation);
   const [lp, pricer] = await parts;
   const without = [...(settings.without ?? [])];
   if (relaxation) without.push("ng-growth");
   if (relaxation === "2-cycle") without.push("rank-1-cuts");
-  const { gap, smoothing } = settings;
-  const connected = host.connect({
-    pathsOf: (tours) => tours.map((tour) => pathOf(instance, tour)),
-    partOf: (path) => tourOf(instance, path),
-  });
-  const warms = settings.lp === "auto" && !settings.preset && instance.size > WARM_PLACES;
+  const connected = host.connect(translation);
+  const warms = settings.lp === "auto" && !settings.preset && instance.size > Number(process.env.WARM ?? WARM_PLACES);
   const options = {
     lp,
     warmUp: warms ? await loadLpBackend("proximal") : undefined,

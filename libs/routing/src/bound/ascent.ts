@@ -1,0 +1,197 @@
+import { Neighbourhoods } from "@colgen/labeling";
+import { innerProduct, type Range } from "@colgen/lp";
+import { separateCapacityCuts } from "../formulation/capacity-cuts";
+import { nearestNeighbours } from "../formulation/neighbours";
+import type { Arcs } from "./arcs";
+import type { Sample } from "./curvature";
+import type { Grid } from "./grid";
+import { Lagrangian } from "./lagrangian";
+import { findMissingArcs } from "./missing-arcs";
+import { maximise } from "./quasi-newton";
+import type { Relaxation } from "./relaxation";
+import { barCycles, drawSample } from "./sample";
+import { SmoothDual } from "./smooth-dual";
+import { buildStateGraph, type StateGraph } from "./state-graph";
+import { Table } from "./table";
+
+const E = (k: string, d: number) => Number(process.env[k] ?? d);
+/** Temperatures, against the relaxation's unit: the first, and those from which it cuts and tightens. */
+const TEMPERATURE = { first: 1, cutting: 0.3, tightening: E("NGT", 0.1) };
+const COOLING = E("COOL", 0.7);
+/** The customers' mean error: below which it cools, while hot and after; and above which flows say nothing. */
+const ERROR = { hot: 0.3, cool: E("ERR", 0.15), lost: 0.5 };
+const ITERATIONS = { least: 4, most: E("ITER", 30) };
+/** It cools anyway after so many rounds at one temperature. */
+const MOST_ROUNDS = 5;
+/** The share of the entropy that cooling takes from a customer's arcs, and so adds to its dual. */
+const FORESIGHT = 0.8;
+/** An arc stays in the steps if it has this share of its tail's or head's flow, up to so many a customer. */
+const KEPT = { share: 1e-3, arcs: 14 };
+
+/** No plan of k routes costs less than value + k × slope. */
+export interface Line {
+  readonly value: number;
+  readonly slope: number;
+}
+
+/**
+ * Raises the Lagrangian bound on the plans of a range of vehicles. Each round maximises the
+ * smooth dual on the arcs in use, proves its duals on all arcs, adds cuts and memory, and cools.
+ */
+export class Ascent {
+  temperature: number;
+  /** The number of routes at the last duals. */
+  routes: number;
+  lagrangian: Lagrangian;
+  duals: Float64Array;
+  neighbourhoods: Neighbourhoods;
+  sample: Sample;
+  /** The arcs that the steps use, and the more that the last proof needed. */
+  private arcs: Arcs;
+  private checked: Arcs;
+  private rounds = 0;
+
+  constructor(
+    private readonly relaxation: Relaxation,
+    public vehicles: Range,
+  ) {
+    const { instance, near, unit, routes, loads } = relaxation;
+    this.temperature = TEMPERATURE.first * unit;
+    this.routes = Math.max(vehicles.lower, Math.min(vehicles.upper, routes));
+    this.lagrangian = new Lagrangian(instance, []);
+    this.duals = this.lagrangian.safeDuals(near, this.temperature);
+    this.neighbourhoods = new Neighbourhoods(nearestNeighbours(loads.length, 0, () => 0));
+    this.sample = { arcs: near, routes: [], vehicles: 0 };
+    this.arcs = this.checked = near;
+  }
+
+  get isCool(): boolean {
+    return this.temperature < TEMPERATURE.tightening * this.relaxation.unit;
+  }
+
+  get grids(): readonly Grid[] {
+    return this.isCool ? this.relaxation.fine : this.relaxation.coarse;
+  }
+
+  /** Keeps the plans of at most `most` vehicles, and returns an ascent for the others. */
+  split(most: number): Ascent {
+    const twin = Object.assign(Object.create(Ascent.prototype) as Ascent, this, {
+      vehicles: { ...this.vehicles, lower: most + 1 },
+      duals: this.duals.slice(),
+      neighbourhoods: new Neighbourhoods(this.neighbourhoods.lists),
+    });
+    this.vehicles = { ...this.vehicles, upper: most };
+    return twin;
+  }
+
+  /** `bound` is what is proved already. Returns a line unless it had no hope of beating that. */
+  round(bound: number): Line | undefined {
+    const { relaxation, arcs, temperature, vehicles, sample, isCool } = this;
+    const { table, unit } = relaxation;
+    const t0 = performance.now();
+    const graph = this.load(arcs);
+    const room = Math.min(relaxation.size / table.size, relaxation.bytes / 3 / Table.bytesFor(graph));
+    const size = table.size;
+    const smoothing = { temperature, vehicles, sample, likely: this.routes };
+    const dual = new SmoothDual(table, this.lagrangian, arcs, { ...smoothing, centre: this.duals.slice() });
+    let iterations = 0;
+    for (const steps = maximise(dual, this.duals); !steps.next().done;) {
+      relaxation.pause();
+      const isNear = dual.error < ERROR.cool / (isCool ? 4 : 2);
+      if (++iterations >= (isNear ? ITERATIONS.least : ITERATIONS.most)) break;
+    }
+    const t1 = performance.now();
+    this.routes = dual.routes;
+    const isDue = ++this.rounds >= MOST_ROUNDS;
+    if (dual.error > ERROR.lost && !isDue) return undefined;
+
+    const { entropy, ...drawn } = drawSample(table, arcs, dual.routes, relaxation.random);
+    this.sample = drawn;
+    const line = this.prove(bound);
+    const t2 = performance.now();
+    this.chooseArcs(dual.flows);
+    if (isCool) barCycles(this.sample, this.neighbourhoods, room - 1);
+    if (temperature < TEMPERATURE.cutting * unit) this.cut(arcs, dual.flows);
+    if (isDue || dual.error < (isCool ? ERROR.cool : ERROR.hot)) this.cool(entropy);
+    if (process.env.V) console.error(`T ${(temperature / unit).toFixed(4)} it ${iterations} err ${dual.error.toFixed(3)} K ${this.routes.toFixed(2)} [${vehicles.lower},${vehicles.upper}] hard ${line && (line.value + this.routes * line.slope).toFixed(1)} arcs ${arcs.size}/${this.checked.size} size ${(size / 1e6).toFixed(1)} cuts ${this.lagrangian.cuts.length} work ${(table.work / 1e9).toFixed(2)} at ${(performance.now() / 1e3).toFixed(2)} ms ${[t1 - t0, t2 - t1, performance.now() - t2].map(Math.round)}`);
+    return line;
+  }
+
+  load(arcs: Arcs): StateGraph {
+    const graph = buildStateGraph(this.grids, arcs, this.neighbourhoods.lists);
+    this.relaxation.table.load(graph);
+    return graph;
+  }
+
+  /** Solves the table, and adds the arcs that would lower it until there are none. */
+  private prove(bound: number): Line | undefined {
+    const { relaxation, lagrangian, duals, grids } = this;
+    const { table, near, stops } = relaxation;
+    const tolerance = this.temperature / stops / 4;
+    const value = innerProduct(lagrangian.sides, duals);
+    if (this.checked.size > 4 * near.size) this.checked = near;
+    this.checked = this.checked.with(this.arcs.keys);
+    for (let hopes = true; ;) {
+      const arcs = this.checked;
+      const graph = this.load(arcs);
+      if (!hopes) return undefined;
+      const { least, error } = table.solve(lagrangian.describe(arcs).reducedCosts(duals));
+      const price = lagrangian.pricer(duals);
+      const missing = findMissingArcs(table, { graph, grids, arcs }, price, tolerance);
+      relaxation.pause();
+      if (missing.length === 0) return { value, slope: least - (stops + 1) * (error + tolerance) };
+      this.checked = arcs.with(missing);
+      hopes = value + this.routes * least > bound;
+    }
+  }
+
+  /** Keeps the arcs that have flow, or would have it at twice the temperature. The table holds all that were checked. */
+  private chooseArcs(used: Float64Array): void {
+    const { checked, arcs } = this;
+    const flows = new Float64Array(checked.size);
+    const costs = this.lagrangian.describe(checked).reducedCosts(this.duals);
+    this.relaxation.table.soften(costs, 2 * this.temperature, flows);
+    const [leaving, entering] = [0, 1].map(() => new Float64Array(checked.nodes));
+    flows.forEach((flow, arc) => {
+      leaving[checked.tail[arc]] += flow;
+      entering[checked.head[arc]] += flow;
+    });
+    const shares = flows.map(
+      (flow, arc) => flow / (Math.min(leaving[checked.tail[arc]], entering[checked.head[arc]]) || 1),
+    );
+    const last = shares.toSorted().at(-KEPT.arcs * checked.nodes) ?? 0;
+    const least = Math.max(KEPT.share, last);
+    this.arcs = checked
+      .filter((arc) => shares[arc] > least)
+      .with(arcs.keys.filter((_, arc) => used[arc] > least / 3));
+  }
+
+  /** Drops the cuts whose duals are 0, and adds those that the flows break. */
+  private cut({ tail, head }: Arcs, used: Float64Array): void {
+    const { instance, loads, table } = this.relaxation;
+    const { cuts, firstCut } = this.lagrangian;
+    const flows = [...used.keys()]
+      .filter((arc) => used[arc] > KEPT.share)
+      .map((arc) => ({ tail: tail[arc], head: head[arc], value: used[arc] }));
+    const kept = cuts.filter((_, cut) => this.duals[firstCut + cut] > 0);
+    const held = new Set(kept.map(({ members }) => members.join()));
+    const fresh = separateCapacityCuts(loads, flows, Math.max(30, 0.3 * loads.length)).filter(
+      ({ members }) => !held.has(members.join()),
+    );
+    table.work += 1000 * loads.length * Math.min(150, loads.length);
+    this.lagrangian = new Lagrangian(instance, [...kept, ...fresh]);
+    const duals = new Float64Array(this.lagrangian.sides.length);
+    duals.set(this.duals.filter((dual, row) => row < firstCut || dual > 0));
+    this.duals = duals;
+  }
+
+  private cool(entropy: Float64Array): void {
+    const fall = (1 - COOLING) * this.temperature;
+    this.temperature -= fall;
+    this.rounds = 0;
+    entropy.forEach((bits, customer) => {
+      const dual = this.duals[customer] + FORESIGHT * fall * bits;
+      this.duals[customer] = Math.min(dual, this.lagrangian.upper[customer]);
+    });
+  }
+}
