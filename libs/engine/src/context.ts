@@ -11,6 +11,7 @@ import { BEST_ARCS, chooseEfforts } from "./efforts";
 import type { Effort, Formulation } from "./formulation";
 import { Lanes } from "./lanes";
 import { type Host, Ledger } from "./ledger";
+import { ScreenedPricer } from "./screening";
 import { selectArcs } from "./selection/arc-selector";
 import type { ArcSet } from "./selection/arc-set";
 import type { Selection } from "./selection/selection";
@@ -40,7 +41,7 @@ export interface Context {
   readonly ledger: Ledger;
   readonly lanes: Lanes;
   /** By subproblem. ng-sets only grow, so they serve the whole tree. */
-  readonly pricers: readonly Pricer[];
+  readonly pricers: readonly ScreenedPricer[];
   readonly neighbourhoods: readonly Neighbourhoods[];
   readonly smoothing: "auto" | number;
   readonly batch: Batch;
@@ -78,8 +79,8 @@ export async function createContext(
     warmUp: options.warmUp,
     ledger,
     lanes: new Lanes(options.pricer, subproblems.length, ledger.counts),
-    pricers: subproblems.map(({ tightening }) =>
-      createTighteningPricer(createSplitPricer(options.pricer), tightening),
+    pricers: subproblems.map(({ tightening, screen }) =>
+      new ScreenedPricer(createTighteningPricer(createSplitPricer(options.pricer), tightening), screen),
     ),
     neighbourhoods: subproblems.map(({ neighbours }) => new Neighbourhoods(neighbours)),
     // A proximal step is stable by itself.

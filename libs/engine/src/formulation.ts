@@ -64,6 +64,15 @@ export interface Subproblem {
   readonly twoCycle: boolean;
   readonly tightening: Tightening;
   readonly optionalArcs?: OptionalArcs;
+  readonly screen?: Screen;
+}
+
+/** A relaxation of pricing that is far cheaper than labeling. */
+export interface Screen {
+  /** About what `measure` costs, in rough nanoseconds. */
+  readonly workPerArc: number;
+  /** By arc of the subproblem's network, or of a part of it: no elementary path through it costs less. */
+  measure(network: Network, costs: Float64Array): { through: Float64Array; work: number };
 }
 
 /** The arcs that a reduced network may do without. */

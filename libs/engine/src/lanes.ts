@@ -39,15 +39,15 @@ export class Lanes {
   }
 
   /** Runs a round. The heaviest subproblems start first, so that the workers end together. */
-  async run(
-    price: (subproblem: number) => Promise<PricingResult>,
-  ): Promise<PricingResult[]> {
+  async run<Result extends PricingResult>(
+    price: (subproblem: number) => Promise<Result>,
+  ): Promise<Result[]> {
     const { work } = this;
     const order = [...work.keys()];
     if (this.rounds > 1) order.sort((a, b) => work[b] - work[a]);
     if (this.busy++ === 0) this.busySince = performance.now();
     try {
-      const answers: Promise<PricingResult>[] = [];
+      const answers: Promise<Result>[] = [];
       for (const subproblem of order) answers[subproblem] = price(subproblem);
       const results = await Promise.all(answers);
       results.forEach((result, subproblem) => (work[subproblem] = result.work));

@@ -4,7 +4,6 @@ import {
   listAt,
   type Network,
   type PricingRequest,
-  type PricingResult,
 } from "@colgen/labeling";
 import { ArcPricer } from "./arc-prices";
 import { createColumn } from "./column";
@@ -14,6 +13,7 @@ import type { ArcSum, Effort } from "./formulation";
 import { PathList } from "./path-list";
 import { PoolSpace } from "./pool-space";
 import { pricedRows, type Prices } from "./prices";
+import type { Answer } from "./screening";
 import { type Round, type Space } from "./space";
 
 const BYTES_PER_ARC = 64;
@@ -61,10 +61,9 @@ export class NetworkSpace implements Space {
     const { formulation, tolerance } = this.context;
     const fields = { ...effort, threshold: -tolerance, maxPaths, workLimit };
     const results = await this.ask(prices, fields);
-    if (process.env.PV) console.error('price', effort.arcLimit, effort.bucketLimit, 'arcs', this.size, 'n', results[0].reducedCosts.length, 'rc', results[0].reducedCosts[0]?.toFixed(3), results[0].status, 'labels', results[0].labels, 'work', (results[0].work / 1e6).toFixed(0), 'at', (performance.now() / 1e3).toFixed(2));
-    const found = results.flatMap(({ paths, reducedCosts }, index) =>
+    const found = results.flatMap(({ network, paths, reducedCosts }, index) =>
       Array.from(reducedCosts, (reducedCost, at) => ({
-        column: createColumn(index, this.networks[index], listAt(paths, at)),
+        column: createColumn(index, network, listAt(paths, at)),
         reducedCost,
       })),
     );
@@ -102,15 +101,15 @@ export class NetworkSpace implements Space {
     });
     if (results.every(({ enumerated }) => enumerated)) {
       const lists = results.map(
-        ({ paths }, index) => new PathList(index, this.networks[index], paths),
+        ({ network, paths }, index) => new PathList(index, network, paths),
       );
       return new PoolSpace(this.context, lists);
     }
     if (!this.context.uses("arc-fixing")) return this;
-    const networks = results.map((result, index) => {
-      if (result.status !== "exact") return this.networks[index];
+    const networks = results.map((result) => {
+      if (result.status !== "exact") return result.network;
       const open = (arc: number) => result.earliest[arc] <= result.latest[arc];
-      return keepArcs(this.networks[index], open, result).network;
+      return keepArcs(result.network, open, result).network;
     });
     return new NetworkSpace(this.context, networks);
   }
@@ -135,7 +134,7 @@ export class NetworkSpace implements Space {
   private async ask(
     prices: Prices,
     fields: Partial<PricingRequest>,
-  ): Promise<PricingResult[]> {
+  ): Promise<Answer[]> {
     const { formulation, pricers, neighbourhoods, ledger, lanes } = this.context;
     const duals = prices.duals.slice(0, formulation.rows.length);
     const cuts = pricedRows(prices).flatMap(({ row, dual }) =>

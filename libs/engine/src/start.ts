@@ -18,7 +18,7 @@ const PLAIN_CEILING = 20;
 /** After a warm-up. A width of 3 took over twice as long on 400 tasks. */
 const WARM_WIDTH = 0.003;
 /** Around the duals of a weaker relaxation; and for proximal steps, which need no box. */
-const ROOT_WIDTH = Number(process.env.RW ?? 0.01);
+const ROOT_WIDTH = 0.01;
 const OPEN_WIDTH = 10;
 
 /** The loop of a tree's first node, after a warm-up if there is one. */

@@ -22,7 +22,7 @@ interface OpenNode {
 }
 
 /** A node is ahead once it has closed this share of the gap that the least open node leaves. */
-const AHEAD = Number(process.env.AHEAD ?? 0.4);
+const AHEAD = 0.4;
 /** With a narrower gap, a proof is near, and all nodes must be closed anyway. */
 const WIDE_GAP = 0.005;
 const BYTES_PER_COLUMN = 400;

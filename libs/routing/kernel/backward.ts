@@ -1,4 +1,4 @@
-import { BLOCK, EDGE, exp2, log2, NEVER, pastLast, RECORD } from "./layout";
+import { BLOCK, EDGE, Lanes, NEVER, RECORD } from "./layout";
 
 /** Each state's least cost to the depot, at each step. Returns the largest that is finite. */
 export function backward(schedule: usize, end: usize, steps: i32): f32 {
@@ -16,7 +16,7 @@ export function backward(schedule: usize, end: usize, steps: i32): f32 {
       }
       const size = v128.and(f32x4.abs(least), f32x4.lt(least, never));
       largest = f32x4.pmax(largest, size);
-      write(record, block, least);
+      Row.write(record, block, least);
     }
   }
   return max(
@@ -50,23 +50,24 @@ export function softBackward(
       if (top > scratch + 16) {
         let sum = f32x4.splat(0);
         for (let at = scratch; at < top; at += 16)
-          sum = f32x4.add(sum, exp2(f32x4.sub(least, v128.load(at))));
-        least = f32x4.sub(least, log2(sum));
+          sum = f32x4.add(sum, Lanes.exp2(f32x4.sub(least, v128.load(at))));
+        least = f32x4.sub(least, Lanes.log2(sum));
       }
-      write(record, block, least);
+      Row.write(record, block, least);
     }
   }
 }
 
+class Row {
 /** A vehicle that comes early waits, so the steps before the first cost as much as it. */
-@inline
-function write(record: usize, block: i32, costs: v128): void {
+@inline static write(record: usize, block: i32, costs: v128): void {
   const row = load<usize>(record);
   const first = load<i32>(record, 4);
-  const late = pastLast(block, load<i32>(record, 8));
+  const late = Lanes.pastLast(block, load<i32>(record, 8));
   v128.store(row + block, v128.bitselect(f32x4.splat(NEVER), costs, late));
   if (first < block) return;
   const waiting = v128.load32_splat(row + first);
   for (let at = 0; at < block; at += BLOCK) v128.store(row + at, waiting);
   for (let at = block; at < first; at += 4) v128.store32_lane(row + at, waiting, 0);
+}
 }

@@ -1,4 +1,4 @@
-import { BLOCK, EDGE, exp2, NEVER, pastLast, RECORD } from "./layout";
+import { BLOCK, EDGE, Lanes, NEVER, RECORD } from "./layout";
 
 /** Against a flow of 1 in all. Most states and steps have less, and are passed over. */
 const NEGLIGIBLE: f32 = 1e-9;
@@ -34,7 +34,7 @@ export function softForward(
         const cost = f32x4.add(v128.load(head), v128.load32_splat(edge, 4));
         const power = f32x4.pmin(f32x4.sub(here, cost), zero);
         const taken = v128.and(flow, f32x4.gt(power, f32x4.splat(-30)));
-        const share = f32x4.mul(taken, exp2(power));
+        const share = f32x4.mul(taken, Lanes.exp2(power));
         v128.store(head + offset, f32x4.add(v128.load(head + offset), share));
         v128.store(edge + sums, f32x4.add(v128.load(edge + sums), share));
       }
@@ -42,7 +42,6 @@ export function softForward(
   }
 }
 
-@inline
 function gatherWaiting(row: usize, first: i32): void {
   let sum = f32x4.splat(0);
   let at = 0;
@@ -80,7 +79,7 @@ export function forward(
         store<f32>(row + first, min(load<f32>(row + first), load<f32>(row + at)));
         store<f32>(row + at, NEVER);
       }
-      const late = pastLast(block, last);
+      const late = Lanes.pastLast(block, last);
       const here = v128.bitselect(f32x4.splat(NEVER), v128.load(row + block), late);
       const edges = load<usize>(record, 16);
       for (let edge = load<usize>(record, 12); edge < edges; edge += EDGE) {

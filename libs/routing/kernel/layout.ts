@@ -12,15 +12,14 @@ export const BLOCK: i32 = 16;
 /** Stands for infinity, which would make a difference undefined. */
 export const NEVER: f32 = 1e30;
 
+export class Lanes {
 /** All ones in the lanes of a block that are past `last`. */
-@inline
-export function pastLast(block: i32, last: i32): v128 {
+@inline static pastLast(block: i32, last: i32): v128 {
   return i32x4.gt_s(i32x4(0, 4, 8, 12), i32x4.splat(last - block));
 }
 
 /** 2 to the power of x ≤ 0, to five digits, and never less than 2⁻⁶⁰. */
-@inline
-export function exp2(power: v128): v128 {
+@inline static exp2(power: v128): v128 {
   const x = f32x4.pmax(power, f32x4.splat(-60));
   const magic = f32x4.splat(12582912);
   const rounded = f32x4.add(x, magic);
@@ -33,8 +32,7 @@ export function exp2(power: v128): v128 {
 }
 
 /** Of a positive number, by the series of the inverse hyperbolic tangent. */
-@inline
-export function log2(x: v128): v128 {
+@inline static log2(x: v128): v128 {
   const exponent = i32x4.shr_s(i32x4.sub(x, i32x4.splat(0x3f3504f3)), 23);
   const near = i32x4.sub(x, i32x4.shl(exponent, 23));
   const one = f32x4.splat(1);
@@ -43,4 +41,5 @@ export function log2(x: v128): v128 {
   let sum = f32x4.add(f32x4.mul(square, f32x4.splat(0.598974)), f32x4.splat(0.9614706));
   sum = f32x4.add(f32x4.mul(square, sum), f32x4.splat(2.8853912));
   return f32x4.add(f32x4.convert_i32x4_s(exponent), f32x4.mul(ratio, sum));
+}
 }

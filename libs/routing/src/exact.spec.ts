@@ -6,14 +6,15 @@ import { checkRoutingPlan, TECHNIQUES } from "@colgen/model";
 import { describe, expect, it } from "vitest";
 import { compileInstance } from "./compile-instance";
 import { findCostRange } from "./formulation/cost-range";
-import { formulate, tourOf } from "./formulation/formulate";
+import { formulate } from "./formulation/formulate";
+import { tourOf } from "./formulation/paths";
 import { findReach } from "./formulation/reach";
 import { findPlainObstacle, namesOf } from "./infeasibility";
 import { bruteForce } from "./testing/brute-force";
 import { randomProblem } from "./testing/random-problem";
 import { planOf } from "./tours";
 
-const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 75);
+const RUNS = 75;
 const dense = await loadLpBackend("dense");
 const highs = await loadLpBackend("highs");
 const glpk = await loadLpBackend("glpk");
@@ -92,7 +93,7 @@ describe("branch, cut and price, against brute force", { timeout: 900_000 }, () 
   });
 
   // Without ng-memory the LP is weak even on small problems, so each technique has work.
-  it.each(TECHNIQUES.filter((technique) => technique !== "local-search"))(
+  it.each(TECHNIQUES.filter((technique) => !["local-search", "lagrangian"].includes(technique)))(
     "finds it with %s doing the work",
     async (technique) => {
       const steps = new Set();

@@ -1,5 +1,5 @@
 import { Neighbourhoods } from "@colgen/labeling";
-import { innerProduct, type Range } from "@colgen/lp";
+import { innerProduct } from "@colgen/lp";
 import { separateCapacityCuts } from "../formulation/capacity-cuts";
 import { nearestNeighbours } from "../formulation/neighbours";
 import type { Arcs } from "./arcs";
@@ -13,26 +13,24 @@ import { barCycles, drawSample } from "./sample";
 import { SmoothDual } from "./smooth-dual";
 import { buildStateGraph, type StateGraph } from "./state-graph";
 import { Table } from "./table";
+import type { Line, VehicleBounds } from "./vehicle-bounds";
 
-const E = (k: string, d: number) => Number(process.env[k] ?? d);
-/** Temperatures, against the relaxation's unit: the first, and those from which it cuts and tightens. */
-const TEMPERATURE = { first: 1, cutting: 0.3, tightening: E("NGT", 0.1) };
-const COOLING = E("COOL", 0.7);
+/** Temperatures, against the relaxation's unit: the first, those from which it cuts and tightens, the one after a split,
+ * the one from which it may end, and the last. */
+const TEMPERATURE = { first: 1, cutting: 0.3, tightening: 0.1, again: 0.015, late: 0.012, last: 0.002 };
+/** A late round that closes less than this share of the gap is the last. */
+const SPENT = 0.03;
+/** What is left of the temperature after a round. The duals of few customers can follow a faster fall. */
+const COOLING = { quick: 0.45, slow: 0.7, customers: 80 };
 /** The customers' mean error: below which it cools, while hot and after; and above which flows say nothing. */
-const ERROR = { hot: 0.3, cool: E("ERR", 0.15), lost: 0.5 };
-const ITERATIONS = { least: 4, most: E("ITER", 30) };
+const ERROR = { hot: 0.3, cool: 0.15, lost: 0.5 };
+const ITERATIONS = { least: 4, most: 30 };
 /** It cools anyway after so many rounds at one temperature. */
 const MOST_ROUNDS = 5;
 /** The share of the entropy that cooling takes from a customer's arcs, and so adds to its dual. */
 const FORESIGHT = 0.8;
 /** An arc stays in the steps if it has this share of its tail's or head's flow, up to so many a customer. */
 const KEPT = { share: 1e-3, arcs: 14 };
-
-/** No plan of k routes costs less than value + k × slope. */
-export interface Line {
-  readonly value: number;
-  readonly slope: number;
-}
 
 /**
  * Raises the Lagrangian bound on the plans of a range of vehicles. Each round maximises the
@@ -46,6 +44,8 @@ export class Ascent {
   duals: Float64Array;
   neighbourhoods: Neighbourhoods;
   sample: Sample;
+  /** Whether more rounds would gain little. */
+  isDone = false;
   /** The arcs that the steps use, and the more that the last proof needed. */
   private arcs: Arcs;
   private checked: Arcs;
@@ -53,11 +53,11 @@ export class Ascent {
 
   constructor(
     private readonly relaxation: Relaxation,
-    public vehicles: Range,
+    public bounds: VehicleBounds,
   ) {
     const { instance, near, unit, routes, loads } = relaxation;
     this.temperature = TEMPERATURE.first * unit;
-    this.routes = Math.max(vehicles.lower, Math.min(vehicles.upper, routes));
+    this.routes = Math.max(bounds.lower, Math.min(bounds.upper, routes));
     this.lagrangian = new Lagrangian(instance, []);
     this.duals = this.lagrangian.safeDuals(near, this.temperature);
     this.neighbourhoods = new Neighbourhoods(nearestNeighbours(loads.length, 0, () => 0));
@@ -65,33 +65,41 @@ export class Ascent {
     this.arcs = this.checked = near;
   }
 
+  /** The temperature, against the unit. */
+  get heat(): number {
+    return this.temperature / this.relaxation.unit;
+  }
+
   get isCool(): boolean {
-    return this.temperature < TEMPERATURE.tightening * this.relaxation.unit;
+    return this.heat < TEMPERATURE.tightening;
   }
 
   get grids(): readonly Grid[] {
     return this.isCool ? this.relaxation.fine : this.relaxation.coarse;
   }
 
-  /** Keeps the plans of at most `most` vehicles, and returns an ascent for the others. */
-  split(most: number): Ascent {
+  /** Keeps the plans with no more routes than it has now, and returns an ascent for the others. */
+  split(): Ascent {
+    const most = Math.floor(this.routes);
+    this.temperature = Math.max(this.temperature, TEMPERATURE.again * this.relaxation.unit);
+    this.isDone = false;
     const twin = Object.assign(Object.create(Ascent.prototype) as Ascent, this, {
-      vehicles: { ...this.vehicles, lower: most + 1 },
+      bounds: this.bounds.slice(most + 1),
+      routes: most + 1,
       duals: this.duals.slice(),
       neighbourhoods: new Neighbourhoods(this.neighbourhoods.lists),
     });
-    this.vehicles = { ...this.vehicles, upper: most };
+    this.bounds = this.bounds.slice(undefined, most);
+    this.routes = most;
     return twin;
   }
 
-  /** `bound` is what is proved already. Returns a line unless it had no hope of beating that. */
-  round(bound: number): Line | undefined {
-    const { relaxation, arcs, temperature, vehicles, sample, isCool } = this;
-    const { table, unit } = relaxation;
-    const t0 = performance.now();
+  /** `cutoff` is the cost of the best plan. */
+  round(cutoff: number): void {
+    const { relaxation, arcs, temperature, bounds: vehicles, sample, isCool } = this;
+    const { table } = relaxation;
     const graph = this.load(arcs);
     const room = Math.min(relaxation.size / table.size, relaxation.bytes / 3 / Table.bytesFor(graph));
-    const size = table.size;
     const smoothing = { temperature, vehicles, sample, likely: this.routes };
     const dual = new SmoothDual(table, this.lagrangian, arcs, { ...smoothing, centre: this.duals.slice() });
     let iterations = 0;
@@ -100,21 +108,21 @@ export class Ascent {
       const isNear = dual.error < ERROR.cool / (isCool ? 4 : 2);
       if (++iterations >= (isNear ? ITERATIONS.least : ITERATIONS.most)) break;
     }
-    const t1 = performance.now();
     this.routes = dual.routes;
     const isDue = ++this.rounds >= MOST_ROUNDS;
-    if (dual.error > ERROR.lost && !isDue) return undefined;
+    if (dual.error > ERROR.lost && !isDue) return;
 
     const { entropy, ...drawn } = drawSample(table, arcs, dual.routes, relaxation.random);
     this.sample = drawn;
-    const line = this.prove(bound);
-    const t2 = performance.now();
+    const before = vehicles.least;
+    const line = this.prove(before);
+    if (line) vehicles.raise(line);
     this.chooseArcs(dual.flows);
     if (isCool) barCycles(this.sample, this.neighbourhoods, room - 1);
-    if (temperature < TEMPERATURE.cutting * unit) this.cut(arcs, dual.flows);
+    if (this.heat < TEMPERATURE.cutting) this.cut(arcs, dual.flows);
     if (isDue || dual.error < (isCool ? ERROR.cool : ERROR.hot)) this.cool(entropy);
-    if (process.env.V) console.error(`T ${(temperature / unit).toFixed(4)} it ${iterations} err ${dual.error.toFixed(3)} K ${this.routes.toFixed(2)} [${vehicles.lower},${vehicles.upper}] hard ${line && (line.value + this.routes * line.slope).toFixed(1)} arcs ${arcs.size}/${this.checked.size} size ${(size / 1e6).toFixed(1)} cuts ${this.lagrangian.cuts.length} work ${(table.work / 1e9).toFixed(2)} at ${(performance.now() / 1e3).toFixed(2)} ms ${[t1 - t0, t2 - t1, performance.now() - t2].map(Math.round)}`);
-    return line;
+    const isSpent = line && this.heat < TEMPERATURE.late && dual.error < ERROR.cool && vehicles.least - before < SPENT * (cutoff - before);
+    this.isDone = isSpent === true || this.heat < TEMPERATURE.last;
   }
 
   load(arcs: Arcs): StateGraph {
@@ -186,7 +194,8 @@ export class Ascent {
   }
 
   private cool(entropy: Float64Array): void {
-    const fall = (1 - COOLING) * this.temperature;
+    const left = entropy.length <= COOLING.customers && (!this.isCool || entropy.length <= COOLING.customers / 2) ? COOLING.quick : COOLING.slow;
+    const fall = (1 - left) * this.temperature;
     this.temperature -= fall;
     this.rounds = 0;
     entropy.forEach((bits, customer) => {

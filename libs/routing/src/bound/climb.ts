@@ -1,89 +1,82 @@
-import { type Host, NO_COUNTS } from "@colgen/engine";
+import { fractionality, type Host, NO_COUNTS } from "@colgen/engine";
 import { OPTIMAL_GAP } from "@colgen/model";
 import type { Survey } from "../formulation/formulate";
 import type { Instance } from "../instance";
-import { Ascent, type Line } from "./ascent";
-import type { Resource } from "./grid";
-import { type Foothold, handOver } from "./hand-over";
-import { relax } from "./relaxation";
+import { Ascent } from "./ascent";
+import { handOver } from "./hand-over";
+import { relax, type Relaxation } from "./relaxation";
+import { createScreens } from "./screen";
+import { VehicleBounds } from "./vehicle-bounds";
+import { isWorthClimbing } from "./worth";
 
-const E = (k: string, d: number) => Number(process.env[k] ?? d);
-/** Against the unit. From the first it splits the range of vehicles, and at the second it ends. */
-const TEMPERATURE = { splitting: 0.05, last: E("TEND", 0.002) };
-/** With more vehicles, a fraction of one matters only at the end. */
+/** From this heat it splits the range of vehicles. With many, a fraction of one matters only at the end. */
+const SPLITTING_HEAT = 0.05;
 const FEW_VEHICLES = 20;
 const WHOLE = 0.03;
 
-export interface Climb {
-  /** Holds for every plan. */
-  readonly bound: number;
-  /** Together they hold every plan that is cheaper than the host's. Undefined if it could not begin. */
-  readonly resource?: Resource;
-  readonly footholds?: readonly Foothold[];
+export interface ClimbOptions {
+  readonly host: Host;
+  /** For the table. */
+  readonly bytes: number;
+  /** No plan has fewer routes. */
+  readonly fewest: number;
+  /** Whether to climb even where it is unlikely to pay. */
+  readonly isForced?: boolean;
+  /** Stop at this relative gap. */
+  readonly gap?: number;
 }
 
+/** `bound` holds for every plan. The rest is absent if the climb did not begin. */
+export type Climb = { readonly bound: number } & Pick<Survey, "footholds" | "screens" | "resource">;
+
 /**
- * The Lagrangian bound of relaxed routes, for each number of vehicles. It always works on the
- * range of vehicles whose bound is least.
+ * The Lagrangian bound of relaxed routes. It parts the plans by their number of vehicles, and
+ * always works on the part of least bound.
  */
 export function climb(
   instance: Instance,
   survey: Survey,
-  { host, bytes, gap = 0, fewest }: { host: Host; bytes: number; gap?: number; fewest: number },
+  { host, bytes, gap = 0, fewest, isForced }: ClimbOptions,
 ): Climb {
-  const { size, depotCount, fleet, maxVehicles } = instance;
-  const owned = fleet.reduce((sum, { count }) => sum + count, 0);
-  const most = Math.min(size - depotCount, maxVehicles, owned);
-  const fixedCost = Math.min(...fleet.map((type) => type.fixedCost));
-  /** By the number of vehicles. */
-  const bounds = Float64Array.from({ length: most + 1 }, (_, vehicles) =>
-    vehicles < fewest ? Infinity : Math.max(survey.range.least, vehicles * fixedCost),
-  );
-  const counts = { ...NO_COUNTS };
-  let plan = { cost: survey.range.worst * (1 + 1e-6) + 1e-6, routes: Math.max(1, fewest) };
-  const boundOf = ({ lower, upper }: Ascent["vehicles"]) =>
-    bounds.subarray(lower, upper + 1).reduce((a, b) => Math.min(a, b), plan.cost);
-  const all = { lower: fewest, upper: most };
+  const { least, worst } = survey.range;
+  let plan = { cost: worst * (1 + 1e-6) + 1e-6, routes: Math.max(1, fewest) };
+  const ascents: Ascent[] = [];
+  const leastBound = () =>
+    ascents.length === 0 ? least : Math.min(plan.cost, ...ascents.map(({ bounds }) => bounds.least));
   const exchange = (work: number) => {
-    const { solution } = host.exchange({ bound: boundOf(all), counts, work }) ?? {};
+    const { solution } = host.exchange({ bound: leastBound(), counts: NO_COUNTS, work }) ?? {};
     if (solution) plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
   };
-  const draw = ({ value, slope }: Line) => {
-    bounds.forEach((bound, vehicles) => {
-      const priced = vehicles && vehicles * slope;
-      const proved = value + priced - 1e-12 * Math.abs(value);
-      if (proved > bound) bounds[vehicles] = proved;
-    });
-  };
-
   exchange(0);
-  const pause = () => exchange(relaxation?.table.work ?? 0);
-  const relaxation = relax(instance, survey, { routes: plan.routes, bytes, pause });
-  if (!relaxation || fewest > most) return { bound: survey.range.least };
-  const ascents = [new Ascent(relaxation, all)];
-  const isOpen = ({ vehicles }: Ascent) =>
-    boundOf(vehicles) < plan.cost * (1 - gap - OPTIMAL_GAP / 2);
+  if (!isForced && !isWorthClimbing(instance, survey.range, plan.routes)) return { bound: least };
+  const bounds = VehicleBounds.of(instance, fewest, least);
+  const relaxation: Relaxation | undefined = relax(instance, survey, {
+    routes: plan.routes,
+    bytes,
+    pause: () => exchange(relaxation?.table.work ?? 0),
+  });
+  if (!relaxation || bounds.least === Infinity) return { bound: least };
+
+  const isDear = instance.fleet.some(({ fixedCost }) => fixedCost > 0);
+  ascents.push(new Ascent(relaxation, bounds));
   for (;;) {
-    const [ascent] = ascents.sort((a, b) => boundOf(a.vehicles) - boundOf(b.vehicles));
-    const heat = ascent.temperature / relaxation.unit;
-    if (!isOpen(ascent)) break;
-    const below = Math.floor(ascent.routes);
-    const { lower, upper } = ascent.vehicles;
-    const splits =
-      heat < (below < FEW_VEHICLES ? TEMPERATURE.splitting : TEMPERATURE.last) &&
-      Math.abs(ascent.routes - below - 0.5) < 0.5 - WHOLE &&
-      lower <= below &&
-      below < upper;
-    if (splits) ascents.push(ascent.split(below));
-    else if (heat < TEMPERATURE.last) break;
-    const line = ascent.round(boundOf(ascent.vehicles));
-    if (line) draw(line);
-    host.onStep?.("ascent", { heat, ...ascent.vehicles, bound: boundOf(ascent.vehicles) });
-    pause();
+    const [ascent] = ascents.sort((a, b) => a.bounds.least - b.bounds.least);
+    if (ascent.bounds.least >= plan.cost * (1 - gap - OPTIMAL_GAP / 2)) break;
+    if (isDear && isToSplit(ascent)) ascents.push(ascent.split());
+    else if (ascent.isDone) break;
+    ascent.round(plan.cost);
+    host.onStep?.("ascent", { heat: ascent.heat, parts: ascents.length, bound: leastBound() });
+    relaxation.pause();
   }
-  const footholds = ascents.flatMap((ascent) =>
-    handOver(relaxation, ascent, bounds, plan.cost),
-  );
-  pause();
-  return { bound: boundOf(all), footholds, resource: relaxation.resource };
+  return {
+    bound: leastBound(),
+    resource: relaxation.resource,
+    footholds: ascents.flatMap((ascent) => handOver(relaxation, ascent, plan.cost)),
+    screens: createScreens(relaxation, ascents[0].neighbourhoods.lists),
+  };
+}
+
+function isToSplit({ routes, heat, isDone }: Ascent): boolean {
+  const isDue = isDone || (routes < FEW_VEHICLES && heat < SPLITTING_HEAT);
+  return isDue && fractionality(routes) > WHOLE;
 }

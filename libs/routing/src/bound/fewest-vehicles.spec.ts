@@ -10,7 +10,7 @@ import { fewestVehicles, vehicleBounds } from "./fewest-vehicles";
 import { linkOrDetour } from "./quickest-ways";
 import { findRequirements } from "./requirements";
 
-const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 1500);
+const RUNS = 1500;
 
 function compile(problem: RoutingProblem) {
   const instance = compileInstance(problem);

@@ -86,8 +86,13 @@ function roundDown(
     duration
       .subarray(from * size, (from + 1) * size)
       .some((time, to) => to !== from && (stay[from] + travel * time) * scale < 1);
-  // An arc of no steps is given one, so every limit gets a step for each that a route may have.
-  const spare = Math.min(stops, served.filter((node) => isIdle(node + depotCount)).length);
+  // An arc of no steps is given one, so every limit gets all that a route can be given.
+  const lifts = served
+    .map((node) => node + depotCount)
+    .filter(isIdle)
+    .map((place) => 1 - stay[place] * scale)
+    .sort((a, b) => b - a);
+  const spare = Math.ceil(lifts.slice(0, stops).reduce((sum, lift) => sum + lift, 0));
   for (const node of [...served, count]) {
     const place = node < count ? node + depotCount : depot;
     last[node] = Math.floor(meter.upper(place) * scale + FUZZ) + spare;
@@ -172,3 +177,15 @@ function departureSpans(
     longest: maxDuration,
   }));
 }
+
+/** The steps at which the grids' visits can be made, in all. */
+export function cellsOf(grids: readonly Grid[]): number {
+  let cells = 0;
+  for (const { first, last, clock } of grids) {
+    last.forEach((step, node) => {
+      cells += (step + 1 - first[node]) * (clock.starts[node + 1] - clock.starts[node]);
+    });
+  }
+  return cells;
+}
+

@@ -7,7 +7,7 @@ import type { Ascent } from "./ascent";
 import { COUNT, TYPE_ROWS } from "./lagrangian";
 import type { Relaxation } from "./relaxation";
 
-/** What an ascent has learned of the plans in one range of vehicles, for column generation to start from. */
+/** What an ascent has learned of the plans in its range of vehicles, for column generation to start from. */
 export interface Foothold {
   readonly vehicles: Range;
   readonly bound: number;
@@ -26,29 +26,19 @@ export interface Foothold {
 /** Past this, a table of all arcs costs more than fixing them saves. */
 const MOST_ARCS = 250_000;
 
-/** None where `bounds`, by vehicles, leave the ascent no plan below `cutoff`. */
-export function handOver(
-  relaxation: Relaxation,
-  ascent: Ascent,
-  bounds: Float64Array,
-  cutoff: number,
-): Foothold[] {
+/** None where the ascent has no plan below `cutoff`. */
+export function handOver(relaxation: Relaxation, ascent: Ascent, cutoff: number): Foothold[] {
   const { instance, loads } = relaxation;
   const { lagrangian, duals, sample } = ascent;
-  const open = [...bounds.keys()].filter(
-    (count) =>
-      count >= ascent.vehicles.lower &&
-      count <= ascent.vehicles.upper &&
-      bounds[count] < cutoff,
-  );
-  if (open.length === 0) return [];
-  const vehicles = { lower: open[0], upper: open[open.length - 1] };
+  const open = ascent.bounds.below(cutoff);
+  if (!open) return [];
+  const vehicles = { lower: open.lower, upper: open.upper };
   const { slope, keeps } = fixArcs(relaxation, ascent, vehicles, cutoff);
   const { type, head } = sample.arcs;
   return [
     {
       vehicles,
-      bound: Math.min(...open.map((count) => bounds[count])),
+      bound: open.least,
       duals: duals.slice(0, loads.length),
       typeDuals: instance.fleet.map((_, at) => -duals[loads.length + TYPE_ROWS * at + COUNT]),
       vehicleDual: slope,

@@ -5,7 +5,7 @@ import { randomProblem } from "../testing/random-problem";
 import { tightProblem } from "../testing/tight-problem";
 import { mostStops } from "./most-stops";
 
-const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 800);
+const RUNS = 800;
 
 it("is never below the longest route, and both load and time make it tight", () => {
   const tight = new Set<string>();

@@ -4,11 +4,11 @@ import type { Survey } from "../formulation/formulate";
 import type { Instance } from "../instance";
 import { Random } from "../search/random";
 import { type Arcs, nearArcs } from "./arcs";
-import { createGrids, type Grid, type Resource } from "./grid";
+import { cellsOf, createGrids, type Grid, type Resource } from "./grid";
 import { mostStops } from "./most-stops";
 import { Table } from "./table";
+import { stopsInWindow } from "./worth";
 
-const E = (k: string, d: number) => Number(process.env[k] ?? d);
 
 /** The routes that an ascent prices: ng-routes on grids, coarse ones while it is hot. */
 export interface Relaxation {
@@ -35,8 +35,8 @@ export interface Relaxation {
 }
 
 /** Steps for each stop of a typical route. Rounding down loses half a step at each. */
-const STEPS_PER_STOP = { coarse: E("SC", 8), least: 3, fine: E("SF", 50) };
-const DEPARTURES = E("DEP", 4);
+const STEPS_PER_STOP = { coarse: 8, least: 3, fine: 50 };
+const DEPARTURES = 4;
 /** The arcs of a customer in the table, and what a step of each may cost in all. */
 const ARCS = 14;
 /** A table's bytes for each step of each customer, with room for memory. */
@@ -53,9 +53,9 @@ export function relax(
   const count = size - depotCount;
   const loads = loadsOf(instance);
   const unit = range.shares.reduce((sum, share) => sum + share, 0) / count;
-  const resource = (process.env.RES as Resource | undefined) ?? chooseResource(instance, loads, routes);
+  const resource = chooseResource(instance, loads, routes);
   const stops = mostStops(instance);
-  const tableSize = E("SIZE", 1) * Math.min(2e7, 5e4 * count);
+  const tableSize = Math.min(2e7, 5e4 * count, 600 * count ** 2);
   const gridsOf = (steps: number) =>
     createGrids(instance, reaches, { resource, steps, stops, departures: DEPARTURES });
 
@@ -68,7 +68,7 @@ export function relax(
     bytes / BYTES_PER_STEP / rows,
   );
   if (!(unit > 0 && unit < Infinity) || rows === 0 || affordable < least) return undefined;
-  const [coarse, fine] = [STEPS_PER_STOP.coarse, STEPS_PER_STOP.fine].map((steps) => {
+  const [coarse, fine] = [STEPS_PER_STOP.coarse, Math.min(STEPS_PER_STOP.fine, count)].map((steps) => {
     const wanted = Math.min(affordable, steps * typical);
     return gridsOf(resource === "load" ? exactSteps(instance, wanted) : wanted);
   });
@@ -83,26 +83,11 @@ export function relax(
   };
 }
 
-/** The steps at which the grids' visits can be made, in all. */
-function cellsOf(grids: readonly Grid[]): number {
-  let cells = 0;
-  for (const { first, last, clock } of grids) {
-    last.forEach((step, node) => {
-      cells += (step + 1 - first[node]) * (clock.starts[node + 1] - clock.starts[node]);
-    });
-  }
-  return cells;
-}
-
 /** Load where it sets the number of routes, unless windows leave little choice of order. */
 function chooseResource(instance: Instance, loads: Float64Array, routes: number): Resource {
-  const { timed, depotCount, open, close, fleet } = instance;
-  if (!timed) return "load";
-  const day = Math.max(...fleet.map((type) => type.close - type.open));
-  const widths = loads.map((_, at) => close[at + depotCount] - open[at + depotCount]).sort();
-  const stopsInWindow = ((widths[widths.length >> 1] / day) * loads.length) / routes;
   const filled = vehiclesFor(loads.reduce((sum, load) => sum + load, 0));
-  return filled < 0.8 * routes || stopsInWindow < 2 ? "time" : "load";
+  const isTimely = filled < 0.8 * routes || stopsInWindow(instance, routes) < 2;
+  return instance.timed && isTimely ? "time" : "load";
 }
 
 /** About so many steps; and where demands are multiples of one amount, a number that loses nothing. */

@@ -18,7 +18,7 @@ export function drawSample(
 ): Sample & { entropy: Float64Array } {
   const bits = new Float64Array(arcs.nodes - 1);
   const visits = new Float64Array(arcs.nodes);
-  const length = vehicles > 0 ? LEAST_ROUTES + Math.ceil(ROUTES_PER_VEHICLE * vehicles) : 0;
+  const length = vehicles > 0 ? Math.min(3 * arcs.nodes, LEAST_ROUTES + Math.ceil(ROUTES_PER_VEHICLE * vehicles)) : 0;
   const routes = Array.from({ length }, () => table.draw(random, bits)).filter(
     (route) => route.length > 0,
   );
@@ -49,10 +49,10 @@ export function barCycles(
   }
   const harm = ({ nodes, count }: { nodes: number[]; count: number }) =>
     count / nodes.length ** 2;
-  let left = Math.min(1, room) * arcs.nodes;
+  let added = 0;
   for (const { nodes, count } of [...cycles.values()].sort((a, b) => harm(b) - harm(a))) {
-    if (left <= 0) return;
+    if (added >= Math.min(1, room) * arcs.nodes) break;
     if (count > 1 && neighbourhoods.bar(nodes, [0, nodes.length - 1], MOST_NEIGHBOURS))
-      left -= nodes.length - 2;
+      added += nodes.length - 2;
   }
 }

@@ -4,11 +4,18 @@ import type { Instance } from "../instance";
 /** A part of a vehicle from which its fixed cost is most of the gap. */
 const CLEARLY_OPEN = 0.05;
 
+/** Against an edge of the same length. */
+const CLUSTER = 1.3;
+
 const half = (holds: boolean) => (holds ? 0.5 : 0);
 
-/** Vehicle counts first; then which type serves a customer, and edges, the longer the better. */
+/**
+ * Vehicle counts first; then which type serves a customer; and edges, and the flows into and between
+ * clusters (Silva, Uchoa and Subramanian, 2024), the longer the better.
+ */
 export function findBranchCandidates(
   instance: Instance,
+  clusterings: readonly Int32Array[],
   flows: readonly Flow[],
 ): Candidate[] {
   const { size, depotCount, distance, fleet, penalty } = instance;
@@ -30,6 +37,11 @@ export function findBranchCandidates(
   const meanLength =
     flows.reduce((sum, flow) => sum + lengthOf(flow), 0) / flows.length || 1;
   const vehicles = vehicleSum(count);
+  const sizes = clusterings.map((cluster) => {
+    const members = new Int32Array(count + 1);
+    for (const at of cluster) members[at]++;
+    return members;
+  });
   const isDear = fleet.every(({ fixedCost }) => fixedCost > 0);
 
   for (const flow of flows) {
@@ -52,11 +64,28 @@ export function findBranchCandidates(
     if (head < count && penalty[head + depotCount] < Infinity) {
       add(`${head} served`, value, 3, (_, from, to) => half(touches(from, to)));
     }
+    const rank = Math.sqrt(0.1 + lengthOf(flow) / meanLength);
+    clusterings.forEach((cluster, level) => {
+      const [one, other] = [cluster[tail], cluster[head]].sort((a, b) => a - b);
+      if (one === other) return;
+      const isLarge = (at: number) => sizes[level][at] > 1 && at < count;
+      // A coarse cluster that is also a fine one has its candidates already.
+      const isNew = (at: number) => level === 0 || sizes[level][at] > sizes[level - 1][at];
+      for (const at of [one, other].filter(isLarge).filter(isNew)) {
+        add(`cluster ${level}:${at}`, value / 2, CLUSTER * rank, (_, from, to) =>
+          half((cluster[from] === at) !== (cluster[to] === at)),
+        );
+      }
+      if (![one, other].filter(isLarge).some(isNew)) return;
+      add(`clusters ${level}:${one}-${other}`, value, CLUSTER * rank, (_, from, to) =>
+        Number(Math.min(cluster[from], cluster[to]) === one && Math.max(cluster[from], cluster[to]) === other),
+      );
+    });
     const [low, high] = [Math.min(tail, head), Math.min(count, Math.max(tail, head))];
     add(
       `edge ${low}-${high}`,
       value,
-      Math.sqrt(0.1 + lengthOf(flow) / meanLength),
+      rank,
       (_, from, to) =>
         Number(
           Math.min(from, to) === low && Math.min(count, Math.max(from, to)) === high,

@@ -1,6 +1,7 @@
 import {
   findCostGrid,
   type Formulation,
+  type Screen,
   type Subproblem,
 } from "@colgen/engine";
 import { guardFreeCycles } from "@colgen/labeling";
@@ -10,6 +11,7 @@ import type { Foothold } from "../bound/hand-over";
 import type { Instance } from "../instance";
 import { findBranchCandidates } from "./branch-candidates";
 import { loadsOf, separateCapacityCuts, toInequality } from "./capacity-cuts";
+import { findClusters } from "./clusters";
 import { costParts } from "./cost-parts";
 import type { CostRange } from "./cost-range";
 import { nearestNeighbours, neighbourCount } from "./neighbours";
@@ -29,6 +31,7 @@ export interface Survey {
   readonly range: CostRange;
   /** The one that limits routes most. */
   readonly resource?: Resource;
+  readonly screens?: readonly (Screen | undefined)[];
   readonly footholds?: readonly Foothold[];
 }
 
@@ -75,6 +78,7 @@ export function formulate(
       network,
       maxPaths: Math.min(count, type.count, maxVehicles),
       neighbours,
+      screen: survey.screens?.[index],
       optionalArcs: {
         has: (tail, head) => tail < count && head < count,
         features: [],
@@ -90,6 +94,7 @@ export function formulate(
 
   const penalties = instance.penalty.subarray(depotCount);
   const loads = loadsOf(instance);
+  let clusterings: Int32Array[] | undefined;
   const dualGuess = new Float64Array(rows.length);
   dualGuess.set(survey.range.shares);
   return {
@@ -106,6 +111,6 @@ export function formulate(
     // A beam would drop every label that has paid for one partner and not yet reached the other.
     efforts: partner && [],
     separate: (flows) => separateCapacityCuts(loads, flows, CUTS_PER_ROUND).map((cut) => toInequality(cut, count)),
-    branchCandidates: (flows) => findBranchCandidates(instance, flows),
+    branchCandidates: (flows) => findBranchCandidates(instance, (clusterings ??= findClusters(instance)), flows),
   };
 }

@@ -35,7 +35,7 @@ export function mergeNeighbours(footholds: readonly Foothold[], nearest: Lists):
     Array.from({ length: nearest.starts.length - 1 }, (_, node) => {
       const needed = new Set(footholds.flatMap(({ neighbours }) => [...listAt(neighbours, node)]));
       const usual = listAt(nearest, node);
-      const size = Math.max(needed.size, Math.min(usual.length, Number(process.env.FILL ?? 7)));
+      const size = Math.max(needed.size, usual.length);
       return [...new Set([...needed, ...usual])].slice(0, Math.min(size, MOST_NEIGHBOURS));
     }),
   );

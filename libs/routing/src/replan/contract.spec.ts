@@ -5,7 +5,8 @@ import { checkRoutingPlan, createRandom } from "@colgen/model";
 import { expect, it } from "vitest";
 import { compileInstance } from "../compile-instance";
 import { findCostRange } from "../formulation/cost-range";
-import { formulate, tourOf } from "../formulation/formulate";
+import { formulate } from "../formulation/formulate";
+import { tourOf } from "../formulation/paths";
 import { findReach } from "../formulation/reach";
 import { createSearch } from "../search/create-search";
 import { randomProblem } from "../testing/random-problem";
@@ -14,7 +15,7 @@ import { buildChains } from "./chains";
 import { contract } from "./contract";
 import { areKept, edgeKeys, isReversible, listEdges } from "./edges";
 
-const RUNS = Number(process.env.COLGEN_TEST_RUNS ?? 80);
+const RUNS = 80;
 const CUSTOMERS = 5;
 
 /** Every way to put the stops on tours. */

@@ -10,24 +10,21 @@ const KERNEL_BYTES_PER_ARC = 190;
 const LEAST = 32;
 
 export interface MemoryBudget {
-  /** Megabytes for labels, and for the search tree. */
-  readonly kernel: number;
-  readonly engine: number;
+  /** Megabytes for the Lagrangian bound's table. */
+  readonly table: number;
+  /** For labels, and for the search tree. Undefined where the pricing networks alone would not fit. */
+  readonly search?: { readonly kernel: number; readonly engine: number };
 }
 
-/** Undefined where the pricing networks alone would not fit. */
-export function divideMemory(
-  instance: Instance,
-  megabytes: number,
-): MemoryBudget | undefined {
+export function divideMemory(instance: Instance, megabytes: number): MemoryBudget {
   const { size, distance, duration, fleet } = instance;
   const arcs = (size * size) / 2 ** 20;
   // The matrices, and as much again for the problem that they were read from.
   const matrices = 2 * 8 * arcs * (distance === duration ? 1 : 2);
-  const left =
-    Math.max(LEAST, megabytes - FIXED) - matrices - BYTES_PER_ARC * arcs * fleet.length;
+  const free = Math.max(LEAST, megabytes - FIXED) - matrices;
+  const left = free - BYTES_PER_ARC * arcs * fleet.length;
   const kernel = 0.6 * left;
   return kernel > KERNEL_BYTES_PER_ARC * arcs
-    ? { kernel, engine: 0.25 * left }
-    : undefined;
+    ? { table: 0.12 * left, search: { kernel, engine: 0.25 * left } }
+    : { table: Math.max(LEAST / 2, 0.5 * free) };
 }

@@ -29,6 +29,13 @@ const DENSE_ROWS = 700;
 /** Up to here, the simplex method is as quick without a warm-up. */
 const WARM_PLACES = 60;
 
+/** Not where one relaxation is asked for, nor with fixed edges, whose bound no user sees. */
+function mayClimb({ instance, settings, mostWork }: Assignment<Tour, RoutingJob>): boolean {
+  const { root, preset, relaxation, without } = settings;
+  const isPrescribed = root === true || preset !== undefined || relaxation !== undefined;
+  return !isPrescribed && !without?.includes("lagrangian") && !instance.partner && mostWork === undefined;
+}
+
 /** Proves what can be proved of one routing problem. */
 export async function proveRouting(
   assignment: Assignment<Tour, RoutingJob>,
@@ -42,7 +49,7 @@ export async function proveRouting(
     // The LP may part two partners.
     isGuided: !instance.partner,
   });
-  const budget = divideMemory(instance, settings.memory);
+  const { table, search: budget } = divideMemory(instance, settings.memory);
   const suited = instance.size <= DENSE_ROWS ? "dense" : "highs";
   // These compile in the background while the first plan is made.
   const parts =
@@ -57,7 +64,8 @@ export async function proveRouting(
   if (obstacle) return report({ kind: "infeasible", reason: obstacle });
   const fewest = fewestVehicles(instance, reaches);
   report({ kind: "vehicles", bound: fewest });
-  const climbs = !settings.root && !settings.preset && !settings.relaxation && !instance.partner && !settings.without?.includes("lagrangian");
+  const climbs = mayClimb(assignment);
+  // The first plan tells how long routes are.
   if (!link || climbs) host.begin();
   const range = findCostRange(instance);
   if (range.least === Infinity)
@@ -69,7 +77,7 @@ export async function proveRouting(
   };
   const { gap, smoothing } = settings;
   const climbed = climbs
-    ? climb(instance, { reaches, range }, { host: host.connect(translation), bytes: 2 ** 20 * 400, gap, fewest })
+    ? climb(instance, { reaches, range }, { host: host.connect(translation), bytes: table * 2 ** 20, gap, fewest, isForced: !budget })
     : undefined;
   if (climbed) report({ kind: "progress", bound: climbed.bound });
   if (!budget || !parts) {
@@ -93,7 +101,7 @@ export async function proveRouting(
   if (relaxation) without.push("ng-growth");
   if (relaxation === "2-cycle") without.push("rank-1-cuts");
   const connected = host.connect(translation);
-  const warms = settings.lp === "auto" && !settings.preset && instance.size > Number(process.env.WARM ?? WARM_PLACES);
+  const warms = settings.lp === "auto" && !settings.preset && instance.size > WARM_PLACES;
   const options = {
     lp,
     warmUp: warms ? await loadLpBackend("proximal") : undefined,
