@@ -82,7 +82,11 @@ export class Brancher {
       own.length > 0 || this.context.formulation.partial
         ? own
         : flows.filter(isOpen(WHOLE)).map(singleArc);
-    return all.sort((a, b) => Number(b.isUrgent ?? false) - Number(a.isUrgent ?? false) || b.promise - a.promise);
+    return all.sort(
+      (a, b) =>
+        Number(b.isUrgent ?? false) - Number(a.isUrgent ?? false) ||
+        b.promise - a.promise,
+    );
   }
 
   /** Half by how they did before, and the rest by promise. */

@@ -79,8 +79,12 @@ export async function createContext(
     warmUp: options.warmUp,
     ledger,
     lanes: new Lanes(options.pricer, subproblems.length, ledger.counts),
-    pricers: subproblems.map(({ tightening, screen }) =>
-      new ScreenedPricer(createTighteningPricer(createSplitPricer(options.pricer), tightening), screen),
+    pricers: subproblems.map(
+      ({ tightening, screen }) =>
+        new ScreenedPricer(
+          createTighteningPricer(createSplitPricer(options.pricer), tightening),
+          screen,
+        ),
     ),
     neighbourhoods: subproblems.map(({ neighbours }) => new Neighbourhoods(neighbours)),
     // A proximal step is stable by itself.

@@ -131,10 +131,7 @@ export class NetworkSpace implements Space {
     );
   }
 
-  private async ask(
-    prices: Prices,
-    fields: Partial<PricingRequest>,
-  ): Promise<Answer[]> {
+  private async ask(prices: Prices, fields: Partial<PricingRequest>): Promise<Answer[]> {
     const { formulation, pricers, neighbourhoods, ledger, lanes } = this.context;
     const duals = prices.duals.slice(0, formulation.rows.length);
     const cuts = pricedRows(prices).flatMap(({ row, dual }) =>

@@ -67,8 +67,8 @@ export class Recombiner {
       warmUp: undefined,
     };
     try {
-      await new Tree(context).search(
-        () => poolOf(context, [...outer.incumbentPaths, ...outer.offered]),
+      await new Tree(context).search(() =>
+        poolOf(context, [...outer.incumbentPaths, ...outer.offered]),
       );
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;

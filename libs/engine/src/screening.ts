@@ -30,12 +30,17 @@ export class ScreenedPricer {
     const { screen, pricer } = this;
     const { network, threshold, workLimit } = request;
     // A beam is cheap as it is.
-    if (!screen || request.bucketLimit > 0) return { ...(await pricer.price(request)), network };
+    if (!screen || request.bucketLimit > 0)
+      return { ...(await pricer.price(request)), network };
     let spent = 0;
     if (!this.isDear) {
       const patience = DEAR * screen.workPerArc * network.tail.length;
-      const result = await pricer.price({ ...request, workLimit: Math.min(workLimit, patience) });
-      if (result.status !== "aborted" || workLimit <= patience) return { ...result, network };
+      const result = await pricer.price({
+        ...request,
+        workLimit: Math.min(workLimit, patience),
+      });
+      if (result.status !== "aborted" || workLimit <= patience)
+        return { ...result, network };
       this.isDear = request.goal === "paths";
       spent = result.work;
     }
@@ -47,9 +52,15 @@ export class ScreenedPricer {
     const result = await pricer.price({
       ...request,
       network: kept.network,
-      arcPrices: arcPrices.length > 0 ? Float64Array.from(kept.origin, (arc) => arcPrices[arc]) : arcPrices,
+      arcPrices:
+        arcPrices.length > 0
+          ? Float64Array.from(kept.origin, (arc) => arcPrices[arc])
+          : arcPrices,
       // What is left is mostly as quick to price exactly.
-      arcLimit: kept.origin.length < 1.5 * request.arcLimit * network.nodeCount ? 0 : request.arcLimit,
+      arcLimit:
+        kept.origin.length < 1.5 * request.arcLimit * network.nodeCount
+          ? 0
+          : request.arcLimit,
     });
     return { ...result, network: kept.network, work: spent + work + result.work };
   }

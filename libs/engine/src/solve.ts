@@ -43,7 +43,11 @@ export async function solveRoot(
     onColumns: (columns) => used?.addPaths(columns),
   };
   ledger.counts.nodes = 1;
-  const warm = await warmUp(context, (stepping) => startCold(stepping, new NetworkSpace(stepping), observer), FINEST);
+  const warm = await warmUp(
+    context,
+    (stepping) => startCold(stepping, new NetworkSpace(stepping), observer),
+    FINEST,
+  );
   const generation = !warm
     ? startCold(context, space, observer)
     : warm.isSolved

@@ -30,11 +30,17 @@ export async function startRoot(
 ): Promise<ColumnGeneration> {
   const { keeps } = root ?? {};
   const narrowed = (from: Context) =>
-    keeps ? spaceFor(from).without({ weight: (...arc) => Number(!keeps(...arc)) }) : spaceFor(from);
+    keeps
+      ? spaceFor(from).without({ weight: (...arc) => Number(!keeps(...arc)) })
+      : spaceFor(from);
   const start = (from: Context) =>
-    root ? startAt(from, root, narrowed(from), observer) : startCold(from, narrowed(from), observer);
+    root
+      ? startAt(from, root, narrowed(from), observer)
+      : startCold(from, narrowed(from), observer);
   const warm = await warmUp(context, start, WARM_ACCURACY);
-  return warm ? startWarm(context, narrowed(context), warm.steps, observer) : start(context);
+  return warm
+    ? startWarm(context, narrowed(context), warm.steps, observer)
+    : start(context);
 }
 
 /** A node's loop, as its parent left it, under one more branch if there is one. */
@@ -47,7 +53,8 @@ export function startChild(
   const master = new Master(context, snapshot);
   const forbids = branch?.upper === 0 && branch.variable === undefined;
   master.removeColumns(
-    (column) => hasBarredCycle(context, column) || (forbids && branch.coefficient(column) > 0),
+    (column) =>
+      hasBarredCycle(context, column) || (forbids && branch.coefficient(column) > 0),
   );
   if (branch && !forbids) master.addRows([branch]);
   const allowed = forbids ? space.without(branch) : space;
@@ -94,7 +101,10 @@ function startAt(
   const added = [...root.branches, ...root.cuts].map(({ dual }) => dual);
   const duals = Float64Array.from([...root.duals, ...added]);
   const guess = duals.map((dual) => dual * scale);
-  const master = new Master(context, new Box(guess, lp.proximal ? OPEN_WIDTH : ROOT_WIDTH));
+  const master = new Master(
+    context,
+    new Box(guess, lp.proximal ? OPEN_WIDTH : ROOT_WIDTH),
+  );
   master.addRows(rows);
   const allowed = columnsOf(formulation, root.paths).filter((column) => {
     const { network } = formulation.subproblems[column.subproblem];
@@ -105,7 +115,13 @@ function startAt(
     ...allowed.slice(0, batch.keptColumns * formulation.rows.length),
     ...columnsOf(formulation, ledger.incumbentPaths),
   ]);
-  const generation = new ColumnGeneration(context, master, space, { rows: master.rows, duals }, observer);
+  const generation = new ColumnGeneration(
+    context,
+    master,
+    space,
+    { rows: master.rows, duals },
+    observer,
+  );
   generation.bound = root.bound;
   return generation;
 }

@@ -52,7 +52,10 @@ export class Tree {
   }
 
   /** Returns whether it has shown that nothing is left below the cutoff. */
-  async search(spaceFor: (context: Context) => Space, roots?: readonly Root[]): Promise<boolean> {
+  async search(
+    spaceFor: (context: Context) => Space,
+    roots?: readonly Root[],
+  ): Promise<boolean> {
     this.open = (roots ?? [undefined]).map((root) => ({
       bound: root?.bound ?? -Infinity,
       depth: 0,
@@ -74,9 +77,7 @@ export class Tree {
       const node = hasRoom ? this.next() : undefined;
       lanes.nodes = Math.max(1, running.size + (node ? 1 : 0));
       if (node) {
-        const task: Promise<unknown> = this.expand(node).then(() =>
-          running.delete(task),
-        );
+        const task: Promise<unknown> = this.expand(node).then(() => running.delete(task));
         // The race below reports a failure.
         task.catch(() => undefined);
         running.add(task);
@@ -127,7 +128,8 @@ export class Tree {
       ...this.open.map(({ bytes }) => bytes),
       ...Array.from(this.active, ({ generation }) =>
         generation
-          ? generation.space.bytes + BYTES_PER_SQUARED_ROW * generation.master.rowCount ** 2
+          ? generation.space.bytes +
+            BYTES_PER_SQUARED_ROW * generation.master.rowCount ** 2
           : 0,
       ),
     ];
@@ -137,7 +139,12 @@ export class Tree {
   private isAhead(bound: number): boolean {
     const { cutoff, incumbent } = this.context.ledger;
     const least = this.open.reduce((sum, node) => Math.min(sum, node.bound), Infinity);
-    return incumbent < Infinity && bound - least > AHEAD * (cutoff - least) && cutoff - least > WIDE_GAP * cutoff && !this.isFull();
+    return (
+      incumbent < Infinity &&
+      bound - least > AHEAD * (cutoff - least) &&
+      cutoff - least > WIDE_GAP * cutoff &&
+      !this.isFull()
+    );
   }
 
   private async expand(node: OpenNode): Promise<void> {
@@ -149,7 +156,11 @@ export class Tree {
     };
     this.active.add(entry);
     context.ledger.counts.nodes++;
-    context.ledger.step("node", { depth: node.depth + 1, bound: node.bound, open: this.open.length });
+    context.ledger.step("node", {
+      depth: node.depth + 1,
+      bound: node.bound,
+      open: this.open.length,
+    });
     try {
       entry.generation = await node.load({ onBound, onIteration });
       await this.solve(entry.generation, node);
@@ -176,7 +187,9 @@ export class Tree {
     master.trim(context.batch.keptColumns * master.rowCount);
     if (!context.lp.proximal) master.solve();
     const branches =
-      verdict.kind === "open" ? await brancher.choose(generation, verdict.solution) : [undefined];
+      verdict.kind === "open"
+        ? await brancher.choose(generation, verdict.solution)
+        : [undefined];
     const parent = { ...springboardOf(generation), bound: generation.bound };
     if (!branches) return this.close(parent.bound, parent);
     for (const branch of branches) {

@@ -59,15 +59,15 @@ export function softBackward(
 }
 
 class Row {
-/** A vehicle that comes early waits, so the steps before the first cost as much as it. */
-@inline static write(record: usize, block: i32, costs: v128): void {
-  const row = load<usize>(record);
-  const first = load<i32>(record, 4);
-  const late = Lanes.pastLast(block, load<i32>(record, 8));
-  v128.store(row + block, v128.bitselect(f32x4.splat(NEVER), costs, late));
-  if (first < block) return;
-  const waiting = v128.load32_splat(row + first);
-  for (let at = 0; at < block; at += BLOCK) v128.store(row + at, waiting);
-  for (let at = block; at < first; at += 4) v128.store32_lane(row + at, waiting, 0);
-}
+  /** A vehicle that comes early waits, so the steps before the first cost as much as it. */
+  @inline static write(record: usize, block: i32, costs: v128): void {
+    const row = load<usize>(record);
+    const first = load<i32>(record, 4);
+    const late = Lanes.pastLast(block, load<i32>(record, 8));
+    v128.store(row + block, v128.bitselect(f32x4.splat(NEVER), costs, late));
+    if (first < block) return;
+    const waiting = v128.load32_splat(row + first);
+    for (let at = 0; at < block; at += BLOCK) v128.store(row + at, waiting);
+    for (let at = block; at < first; at += 4) v128.store32_lane(row + at, waiting, 0);
+  }
 }

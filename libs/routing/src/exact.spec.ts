@@ -93,23 +93,22 @@ describe("branch, cut and price, against brute force", { timeout: 900_000 }, () 
   });
 
   // Without ng-memory the LP is weak even on small problems, so each technique has work.
-  it.each(TECHNIQUES.filter((technique) => !["local-search", "lagrangian"].includes(technique)))(
-    "finds it with %s doing the work",
-    async (technique) => {
-      const steps = new Set();
-      // Fixing arcs needs a plan to measure the gap by.
-      const kept = technique === "arc-fixing" ? [technique, "diving"] : [technique];
-      const without = TECHNIQUES.filter((other) => !kept.includes(other));
-      await expectOptima({
-        without,
-        steps,
-        relaxation: "ng2",
-        lp: { ...dense, integerStartUp: 0 },
-      });
-      expect(steps).toContain(technique);
-      if (technique === "enumeration") expect(steps).toContain("mip");
-    },
-  );
+  it.each(
+    TECHNIQUES.filter((technique) => !["local-search", "lagrangian"].includes(technique)),
+  )("finds it with %s doing the work", async (technique) => {
+    const steps = new Set();
+    // Fixing arcs needs a plan to measure the gap by.
+    const kept = technique === "arc-fixing" ? [technique, "diving"] : [technique];
+    const without = TECHNIQUES.filter((other) => !kept.includes(other));
+    await expectOptima({
+      without,
+      steps,
+      relaxation: "ng2",
+      lp: { ...dense, integerStartUp: 0 },
+    });
+    expect(steps).toContain(technique);
+    if (technique === "enumeration") expect(steps).toContain("mip");
+  });
 
   it("finds it with cuts, fixing and branching but no pool", () =>
     expectOptima({ without: ["enumeration", "ng-growth"], relaxation: "ng2" }));

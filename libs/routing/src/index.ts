@@ -1,6 +1,5 @@
 export { climb } from "./bound/climb";
-export { fewestVehicles } from "./bound/fewest-vehicles";
-export { mostStops } from "./bound/most-stops";
+export { fewestVehicles } from "./bound/vehicles/fewest-vehicles";
 export { compileInstance } from "./compile-instance";
 export { findCostRange } from "./formulation/cost-range";
 export { formulate } from "./formulation/formulate";

@@ -28,7 +28,8 @@ export class Arcs {
       this.head[arc] = this.keys[arc] - from * nodes;
       this.starts[from + 1]++;
     }
-    for (let at = 1; at < this.starts.length; at++) this.starts[at] += this.starts[at - 1];
+    for (let at = 1; at < this.starts.length; at++)
+      this.starts[at] += this.starts[at - 1];
   }
 
   get size(): number {
@@ -83,7 +84,8 @@ export function nearArcs(
       for (let head = 0; head < depot; head++)
         if (exists(tail, head)) ranked[count++] = withIndex(length(tail, head), head);
       const heads = ranked.subarray(0, count).sort();
-      const add = (rank: number) => keys.push(none.keyOf(type, tail, indexOf(heads[rank])));
+      const add = (rank: number) =>
+        keys.push(none.keyOf(type, tail, indexOf(heads[rank])));
       for (let rank = 0; rank < Math.min(most, count); rank++) add(rank);
       const spread = 1.2 + 1.8 * ((GOLDEN * tail) % 1);
       for (let rank = most * spread; rank < count; rank *= FARTHER) add(Math.floor(rank));

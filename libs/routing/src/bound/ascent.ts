@@ -17,7 +17,14 @@ import type { Line, VehicleBounds } from "./vehicle-bounds";
 
 /** Temperatures, against the relaxation's unit: the first, those from which it cuts and tightens, the one after a split,
  * the one from which it may end, and the last. */
-const TEMPERATURE = { first: 1, cutting: 0.3, tightening: 0.1, again: 0.015, late: 0.012, last: 0.002 };
+const TEMPERATURE = {
+  first: 1,
+  cutting: 0.3,
+  tightening: 0.1,
+  again: 0.015,
+  late: 0.012,
+  last: 0.002,
+};
 /** A late round that closes less than this share of the gap is the last. */
 const SPENT = 0.03;
 /** What is left of the temperature after a round. The duals of few customers can follow a faster fall. */
@@ -81,7 +88,10 @@ export class Ascent {
   /** Keeps the plans with no more routes than it has now, and returns an ascent for the others. */
   split(): Ascent {
     const most = Math.floor(this.routes);
-    this.temperature = Math.max(this.temperature, TEMPERATURE.again * this.relaxation.unit);
+    this.temperature = Math.max(
+      this.temperature,
+      TEMPERATURE.again * this.relaxation.unit,
+    );
     this.isDone = false;
     const twin = Object.assign(Object.create(Ascent.prototype) as Ascent, this, {
       bounds: this.bounds.slice(most + 1),
@@ -99,9 +109,15 @@ export class Ascent {
     const { relaxation, arcs, temperature, bounds: vehicles, sample, isCool } = this;
     const { table } = relaxation;
     const graph = this.load(arcs);
-    const room = Math.min(relaxation.size / table.size, relaxation.bytes / 3 / Table.bytesFor(graph));
+    const room = Math.min(
+      relaxation.size / table.size,
+      relaxation.bytes / 3 / Table.bytesFor(graph),
+    );
     const smoothing = { temperature, vehicles, sample, likely: this.routes };
-    const dual = new SmoothDual(table, this.lagrangian, arcs, { ...smoothing, centre: this.duals.slice() });
+    const dual = new SmoothDual(table, this.lagrangian, arcs, {
+      ...smoothing,
+      centre: this.duals.slice(),
+    });
     let iterations = 0;
     for (const steps = maximise(dual, this.duals); !steps.next().done;) {
       relaxation.pause();
@@ -121,7 +137,11 @@ export class Ascent {
     if (isCool) barCycles(this.sample, this.neighbourhoods, room - 1);
     if (this.heat < TEMPERATURE.cutting) this.cut(arcs, dual.flows);
     if (isDue || dual.error < (isCool ? ERROR.cool : ERROR.hot)) this.cool(entropy);
-    const isSpent = line && this.heat < TEMPERATURE.late && dual.error < ERROR.cool && vehicles.least - before < SPENT * (cutoff - before);
+    const isSpent =
+      line &&
+      this.heat < TEMPERATURE.late &&
+      dual.error < ERROR.cool &&
+      vehicles.least - before < SPENT * (cutoff - before);
     this.isDone = isSpent === true || this.heat < TEMPERATURE.last;
   }
 
@@ -147,7 +167,8 @@ export class Ascent {
       const price = lagrangian.pricer(duals);
       const missing = findMissingArcs(table, { graph, grids, arcs }, price, tolerance);
       relaxation.pause();
-      if (missing.length === 0) return { value, slope: least - (stops + 1) * (error + tolerance) };
+      if (missing.length === 0)
+        return { value, slope: least - (stops + 1) * (error + tolerance) };
       this.checked = arcs.with(missing);
       hopes = value + this.routes * least > bound;
     }
@@ -165,7 +186,8 @@ export class Ascent {
       entering[checked.head[arc]] += flow;
     });
     const shares = flows.map(
-      (flow, arc) => flow / (Math.min(leaving[checked.tail[arc]], entering[checked.head[arc]]) || 1),
+      (flow, arc) =>
+        flow / (Math.min(leaving[checked.tail[arc]], entering[checked.head[arc]]) || 1),
     );
     const last = shares.toSorted().at(-KEPT.arcs * checked.nodes) ?? 0;
     const least = Math.max(KEPT.share, last);
@@ -183,9 +205,11 @@ export class Ascent {
       .map((arc) => ({ tail: tail[arc], head: head[arc], value: used[arc] }));
     const kept = cuts.filter((_, cut) => this.duals[firstCut + cut] > 0);
     const held = new Set(kept.map(({ members }) => members.join()));
-    const fresh = separateCapacityCuts(loads, flows, Math.max(30, 0.3 * loads.length)).filter(
-      ({ members }) => !held.has(members.join()),
-    );
+    const fresh = separateCapacityCuts(
+      loads,
+      flows,
+      Math.max(30, 0.3 * loads.length),
+    ).filter(({ members }) => !held.has(members.join()));
     table.work += 1000 * loads.length * Math.min(150, loads.length);
     this.lagrangian = new Lagrangian(instance, [...kept, ...fresh]);
     const duals = new Float64Array(this.lagrangian.sides.length);
@@ -194,7 +218,11 @@ export class Ascent {
   }
 
   private cool(entropy: Float64Array): void {
-    const left = entropy.length <= COOLING.customers && (!this.isCool || entropy.length <= COOLING.customers / 2) ? COOLING.quick : COOLING.slow;
+    const left =
+      entropy.length <= COOLING.customers &&
+      (!this.isCool || entropy.length <= COOLING.customers / 2)
+        ? COOLING.quick
+        : COOLING.slow;
     const fall = (1 - left) * this.temperature;
     this.temperature -= fall;
     this.rounds = 0;

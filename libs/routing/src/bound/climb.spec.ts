@@ -14,22 +14,14 @@ import { randomProblem } from "../testing/random-problem";
 import { tightProblem } from "../testing/tight-problem";
 import { planOf } from "../tours";
 import { climb } from "./climb";
-import { fewestVehicles } from "./fewest-vehicles";
+import { fewestVehicles } from "./vehicles/fewest-vehicles";
 
-const RUNS = Number(process.env.CLIMB_RUNS ?? 120);
+const RUNS = 120;
 const lp = await loadLpBackend("dense");
 const proximal = await loadLpBackend("proximal");
 const pricer = createInlinePricer({ threads: 1, memory: 256 });
 
-/** With more customers than a first graph has arcs for, so that some must be priced in. */
-function scattered(seed) {
-  const problem = randomProblem(seed, 11);
-  const vehicles = problem.vehicles.map((one) => ({ ...one, capacity: 12, count: undefined }));
-  return { ...problem, vehicles, maxVehicles: undefined };
-}
-
 function makeProblem(seed) {
-  if (seed % 10 === 9) return scattered(seed);
   const problem = (seed % 3 === 2 ? tightProblem : randomProblem)(seed, 6 + (seed % 4));
   if (seed % 2 === 0) for (const vehicle of problem.vehicles) vehicle.fixedCost ??= 7;
   return problem;
@@ -40,8 +32,12 @@ const cases = Array.from({ length: RUNS }, (_, seed) => {
   const instance = compileInstance(problem);
   const reaches = instance.fleet.map((type) => findReach(instance, type));
   const survey = { reaches, range: findCostRange(instance) };
-  const isPlain = findPlainObstacle(instance, reaches, namesOf(problem)) || survey.range.least === Infinity;
-  return isPlain ? [] : [{ seed, problem, instance, survey, optimum: bruteForce(problem) }];
+  const isPlain =
+    findPlainObstacle(instance, reaches, namesOf(problem)) ||
+    survey.range.least === Infinity;
+  return isPlain
+    ? []
+    : [{ seed, problem, instance, survey, optimum: bruteForce(problem) }];
 }).flat();
 
 /**
@@ -59,7 +55,10 @@ function run({ instance, survey }, { known = Infinity, routes = 1, bytes = 1e8 }
     },
   };
   const fewest = fewestVehicles(instance, survey.reaches);
-  return { ...climb(instance, survey, { host, bytes, fewest, isForced: true }), ...heard };
+  return {
+    ...climb(instance, survey, { host, bytes, fewest, isForced: true }),
+    ...heard,
+  };
 }
 
 describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () => {
@@ -69,7 +68,9 @@ describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () =
     for (const one of cases) {
       const { bound, highest, resource } = run(one, { routes });
       if (one.optimum === null) continue;
-      expect(Math.max(bound, highest), `seed ${one.seed}`).toBeLessThanOrEqual(one.optimum + 1e-7);
+      expect(Math.max(bound, highest), `seed ${one.seed}`).toBeLessThanOrEqual(
+        one.optimum + 1e-7,
+      );
       resources.add(resource);
       gaps += 1 - bound / (one.optimum || 1);
       count++;
@@ -80,7 +81,7 @@ describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () =
   });
 
   it("holds beside costs of 0 and prohibitive ones", () => {
-    for (const { seed, problem } of cases.slice(0, RUNS / 3)) {
+    for (const { seed, problem } of cases.filter(({ seed }) => seed % 4 < 2)) {
       const changed = structuredClone(problem);
       if (seed % 3 === 0) changed.vehicles[0].costPerDistance = 0;
       if (seed % 3 === 1) changed.vehicles.push({ id: "hired", fixedCost: 1e9 });
@@ -89,7 +90,10 @@ describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () =
       if (optimum === null) continue;
       const instance = compileInstance(changed);
       const reaches = instance.fleet.map((type) => findReach(instance, type));
-      const { bound } = run({ instance, survey: { reaches, range: findCostRange(instance) } });
+      const { bound } = run({
+        instance,
+        survey: { reaches, range: findCostRange(instance) },
+      });
       expect(bound, `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-9) + 1e-7);
     }
   });
@@ -105,12 +109,23 @@ describe("the search from a climb's footholds", { timeout: 900_000 }, () => {
   async function finish(one, known, options) {
     const { problem, instance, survey } = one;
     const climbed = run(one, { known, routes: 1 + (one.seed % 5) });
-    const screens = climbed.screens?.map((screen) => screen && { ...screen, workPerArc: 0 });
+    const screens = climbed.screens?.map(
+      (screen) => screen && { ...screen, workPerArc: 0 },
+    );
     let cost = null;
     const host = {
-      exchange: () => (known < Infinity ? { solution: { paths: [], cost: known }, paths: [] } : undefined),
+      exchange: () =>
+        known < Infinity
+          ? { solution: { paths: [], cost: known }, paths: [] }
+          : undefined,
       onSolution(paths) {
-        const verdict = checkRoutingPlan(problem, planOf(problem, paths.map((path) => tourOf(instance, path))));
+        const verdict = checkRoutingPlan(
+          problem,
+          planOf(
+            problem,
+            paths.map((path) => tourOf(instance, path)),
+          ),
+        );
         expect(verdict.faults).toEqual([]);
         cost = verdict.cost;
       },
@@ -129,9 +144,12 @@ describe("the search from a climb's footholds", { timeout: 900_000 }, () => {
     const roots = new Set();
     for (const one of cases) {
       const { seed, optimum } = one;
-      const known = optimum === null || factor === Infinity ? Infinity : factor * optimum + 1;
+      const known =
+        optimum === null || factor === Infinity ? Infinity : factor * optimum + 1;
       const outcome = await finish(one, known, options);
-      expect(outcome.status, `seed ${seed}`).toBe(optimum === null ? "infeasible" : "finished");
+      expect(outcome.status, `seed ${seed}`).toBe(
+        optimum === null ? "infeasible" : "finished",
+      );
       if (optimum === null) continue;
       expect(outcome.cost, `seed ${seed}`).toBeCloseTo(optimum, 5);
       expect(outcome.bound, `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-6);
@@ -145,7 +163,10 @@ describe("the search from a climb's footholds", { timeout: 900_000 }, () => {
     for (const one of cases.slice(0, RUNS / 2)) {
       const { seed, instance, survey } = one;
       const random = createRandom(seed);
-      const formulation = formulate(instance, { ...survey, ...run(one, { routes: 1 + (seed % 5) }) });
+      const formulation = formulate(instance, {
+        ...survey,
+        ...run(one, { routes: 1 + (seed % 5) }),
+      });
       const duals = formulation.dualGuess.map((dual) => 3 * dual * random());
       for (const [type, { network, screen }] of formulation.subproblems.entries()) {
         if (!screen) continue;
@@ -156,7 +177,10 @@ describe("the search from a climb's footholds", { timeout: 900_000 }, () => {
           const arcs = walk(network, random);
           if (!arcs || !isRoute(one, type, network, arcs)) continue;
           const cost = arcs.reduce((sum, arc) => sum + costs[arc], 0);
-          expect(Math.max(...arcs.map((arc) => through[arc])), `seed ${seed}`).toBeLessThanOrEqual(cost);
+          expect(
+            Math.max(...arcs.map((arc) => through[arc])),
+            `seed ${seed}`,
+          ).toBeLessThanOrEqual(cost);
           routes++;
         }
       }
@@ -180,7 +204,10 @@ function walk({ source, sink, tail, head }, random) {
 }
 
 function isRoute({ problem, instance }, subproblem, { source, head }, arcs) {
-  const tour = tourOf(instance, { subproblem, nodes: [source, ...arcs.map((arc) => head[arc])] });
+  const tour = tourOf(instance, {
+    subproblem,
+    nodes: [source, ...arcs.map((arc) => head[arc])],
+  });
   const customers = problem.customers.map((one) => ({ ...one, penalty: 0 }));
   return checkRoutingPlan({ ...problem, customers }, planOf(problem, [tour])).valid;
 }

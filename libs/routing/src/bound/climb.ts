@@ -27,7 +27,10 @@ export interface ClimbOptions {
 }
 
 /** `bound` holds for every plan. The rest is absent if the climb did not begin. */
-export type Climb = { readonly bound: number } & Pick<Survey, "footholds" | "screens" | "resource">;
+export type Climb = { readonly bound: number } & Pick<
+  Survey,
+  "footholds" | "screens" | "resource"
+>;
 
 /**
  * The Lagrangian bound of relaxed routes. It parts the plans by their number of vehicles, and
@@ -42,13 +45,18 @@ export function climb(
   let plan = { cost: worst * (1 + 1e-6) + 1e-6, routes: Math.max(1, fewest) };
   const ascents: Ascent[] = [];
   const leastBound = () =>
-    ascents.length === 0 ? least : Math.min(plan.cost, ...ascents.map(({ bounds }) => bounds.least));
+    ascents.length === 0
+      ? least
+      : Math.min(plan.cost, ...ascents.map(({ bounds }) => bounds.least));
   const exchange = (work: number) => {
-    const { solution } = host.exchange({ bound: leastBound(), counts: NO_COUNTS, work }) ?? {};
-    if (solution) plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
+    const { solution } =
+      host.exchange({ bound: leastBound(), counts: NO_COUNTS, work }) ?? {};
+    if (solution)
+      plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
   };
   exchange(0);
-  if (!isForced && !isWorthClimbing(instance, survey.range, plan.routes)) return { bound: least };
+  if (!isForced && !isWorthClimbing(instance, survey.range, plan.routes))
+    return { bound: least };
   const bounds = VehicleBounds.of(instance, fewest, least);
   const relaxation: Relaxation | undefined = relax(instance, survey, {
     routes: plan.routes,
@@ -65,7 +73,11 @@ export function climb(
     if (isDear && isToSplit(ascent)) ascents.push(ascent.split());
     else if (ascent.isDone) break;
     ascent.round(plan.cost);
-    host.onStep?.("ascent", { heat: ascent.heat, parts: ascents.length, bound: leastBound() });
+    host.onStep?.("ascent", {
+      heat: ascent.heat,
+      parts: ascents.length,
+      bound: leastBound(),
+    });
     relaxation.pause();
   }
   return {

@@ -30,7 +30,9 @@ export function createClock(instance: Instance, { earliest, latest }: Reach): Cl
   const times: number[] = [];
   const starts = new Int32Array(count + 2);
   for (let place = depotCount; place < size; place++) {
-    const within = marks.filter((time) => time > earliest[place] && time <= latest[place]);
+    const within = marks.filter(
+      (time) => time > earliest[place] && time <= latest[place],
+    );
     starts[place - depotCount + 1] = times.push(earliest[place], ...within);
   }
   starts[count + 1] = starts[count] + 1;

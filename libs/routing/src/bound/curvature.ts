@@ -53,13 +53,16 @@ export class Curvature {
   times(vector: Float64Array): Float64Array {
     const { starts, rows, values, weight, damping } = this;
     const product = new Float64Array(vector.length);
-    for (let row = 0; row < vector.length; row++) product[row] = damping[row] * vector[row];
+    for (let row = 0; row < vector.length; row++)
+      product[row] = damping[row] * vector[row];
     for (let route = 1; route < starts.length; route++) {
       const end = starts[route];
       let sum = 0;
-      for (let at = starts[route - 1]; at < end; at++) sum += values[at] * vector[rows[at]];
+      for (let at = starts[route - 1]; at < end; at++)
+        sum += values[at] * vector[rows[at]];
       sum *= weight;
-      for (let at = starts[route - 1]; at < end; at++) product[rows[at]] += sum * values[at];
+      for (let at = starts[route - 1]; at < end; at++)
+        product[rows[at]] += sum * values[at];
     }
     this.work += 2 * rows.length + 10 * vector.length;
     return product;

@@ -104,12 +104,16 @@ function roundDown(
     const time = duration[from * size + to];
     const passage = service[from] + time;
     if (time === Infinity || earliest[from] + passage > latest[to]) return Infinity;
-    const taken = Math.floor((stay[from] + travel * time) * scale) || (tail < count ? 1 : 0);
-    if (tail === head || last[tail] < 0 || first[tail] + taken > last[head]) return Infinity;
+    const taken =
+      Math.floor((stay[from] + travel * time) * scale) || (tail < count ? 1 : 0);
+    if (tail === head || last[tail] < 0 || first[tail] + taken > last[head])
+      return Infinity;
     if (demand[from] + demand[to] > capacity) return Infinity;
     if (!trips) return taken;
     const between = Math.max(passage, earliest[to] - latest[from]);
-    return trips.outward[from] + between + trips.homeward[to] > maxDuration ? Infinity : taken;
+    return trips.outward[from] + between + trips.homeward[to] > maxDuration
+      ? Infinity
+      : taken;
   };
   const clock = travel ? stoppedClock(count + 1) : createClock(instance, reach);
   return { type, first, last, clock, shift };
@@ -148,7 +152,8 @@ function timeMeter(
     range: longest,
     lower: (place) =>
       place === depot ? 0 : Math.max(earliest[place] - late, trips?.outward[place] ?? 0),
-    upper: (place) => Math.min(latest[place] - early, longest - (trips?.homeward[place] ?? 0)),
+    upper: (place) =>
+      Math.min(latest[place] - early, longest - (trips?.homeward[place] ?? 0)),
     stay: service,
     travel: 1,
   };
@@ -170,7 +175,8 @@ function departureSpans(
   }
   [start, end] = [Math.max(open, start), Math.min(close, end)];
   const width = (end - start - maxDuration) / departures;
-  if (!(width > 0)) return start <= end ? [{ early: start, late: start, longest: end - start }] : [];
+  if (!(width > 0))
+    return start <= end ? [{ early: start, late: start, longest: end - start }] : [];
   return Array.from({ length: departures }, (_, at) => ({
     early: start + at * width,
     late: start + (at + 1) * width,
@@ -188,4 +194,3 @@ export function cellsOf(grids: readonly Grid[]): number {
   }
   return cells;
 }
-

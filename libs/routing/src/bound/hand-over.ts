@@ -27,7 +27,11 @@ export interface Foothold {
 const MOST_ARCS = 250_000;
 
 /** None where the ascent has no plan below `cutoff`. */
-export function handOver(relaxation: Relaxation, ascent: Ascent, cutoff: number): Foothold[] {
+export function handOver(
+  relaxation: Relaxation,
+  ascent: Ascent,
+  cutoff: number,
+): Foothold[] {
   const { instance, loads } = relaxation;
   const { lagrangian, duals, sample } = ascent;
   const open = ascent.bounds.below(cutoff);
@@ -40,7 +44,9 @@ export function handOver(relaxation: Relaxation, ascent: Ascent, cutoff: number)
       vehicles,
       bound: open.least,
       duals: duals.slice(0, loads.length),
-      typeDuals: instance.fleet.map((_, at) => -duals[loads.length + TYPE_ROWS * at + COUNT]),
+      typeDuals: instance.fleet.map(
+        (_, at) => -duals[loads.length + TYPE_ROWS * at + COUNT],
+      ),
       vehicleDual: slope,
       cuts: lagrangian.cuts
         .map((cut, at) => ({ cut, dual: duals[lagrangian.firstCut + at] }))
@@ -65,7 +71,9 @@ function fixArcs(
   const { lagrangian, duals, grids } = ascent;
   const visits = grids.reduce((sum, { clock }) => sum + clock.starts[near.nodes], 0);
   const fits = visits * near.nodes <= MOST_ARCS;
-  const arcs = fits ? nearArcs(grids, instance.fleet.length, () => 0, Infinity) : ascent.sample.arcs;
+  const arcs = fits
+    ? nearArcs(grids, instance.fleet.length, () => 0, Infinity)
+    : ascent.sample.arcs;
   ascent.load(arcs);
   const { least, error } = table.solve(lagrangian.describe(arcs).reducedCosts(duals));
   const slope = least < Infinity ? least : 0;
@@ -75,7 +83,8 @@ function fixArcs(
   const others = Math.min((Math.max(1, lower) - 1) * slope, (upper - 1) * slope);
   const value = innerProduct(lagrangian.sides, duals);
   // Costs from the depot may be twice as large as those to it, and so may their rounding.
-  const margin = (upper + 3) * (stops + 1) * error + 1e-6 * (Math.abs(cutoff) + Math.abs(value));
+  const margin =
+    (upper + 3) * (stops + 1) * error + 1e-6 * (Math.abs(cutoff) + Math.abs(value));
   const kept = new Set(
     arcs.keys.filter((_, arc) => value + others + through[arc] < cutoff + margin),
   );

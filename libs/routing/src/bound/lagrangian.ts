@@ -87,7 +87,10 @@ export class Lagrangian {
       weights[tail] += 2 ** ((least[tail] - costs[arc]) / temperature);
     });
     for (let row = 0; row < this.count; row++) {
-      const dual = Math.min(this.upper[row], least[row] - temperature * Math.log2(weights[row]));
+      const dual = Math.min(
+        this.upper[row],
+        least[row] - temperature * Math.log2(weights[row]),
+      );
       duals[row] = dual < Infinity ? dual : 0;
     }
     return duals;

@@ -43,7 +43,10 @@ export function findMissingArcs(
           const next = clock.after(visit, tail, head);
           if (next < 0) break;
           const onward = rows[next] + shift;
-          gain = Math.max(gain, mostGain(words, hubs[visit], onward, first[tail], end, cost));
+          gain = Math.max(
+            gain,
+            mostGain(words, hubs[visit], onward, first[tail], end, cost),
+          );
         }
         if (gain <= 0) continue;
         found.push({ head, gain: gain + enough });
@@ -52,7 +55,7 @@ export function findMissingArcs(
         enough = found[ARCS_PER_TAIL - 1].gain;
       }
       for (const { head } of found) keys.push(arcs.keyOf(type, tail, head));
-      table.work += 40 * clock.starts[count];
+      table.work += 80 * clock.starts[count];
     }
   });
   return keys;

@@ -29,12 +29,13 @@ export function* maximise(objective: Objective, point: Float64Array): Generator<
   let gradient = create();
   let value = objective.evaluate(point, gradient);
   yield value;
-  for (let leapt = 0;;) {
+  for (let leapt = 0; ;) {
     const isFree = (at: number) =>
       gradient[at] > 0 ? point[at] < upper[at] : point[at] > lower[at];
     const free = Int32Array.from([...point.keys()].filter(isFree));
     const { leap } = objective;
-    const leaps = leap !== undefined && innerProduct(leap, gradient) > 0 && leapt++ < MOST_LEAPS;
+    const leaps =
+      leap !== undefined && innerProduct(leap, gradient) > 0 && leapt++ < MOST_LEAPS;
     const direction = leaps ? leap : findDirection(objective, history, gradient, free);
     const [from, next] = [point.slice(), create()];
     let reached: number;
@@ -54,7 +55,10 @@ export function* maximise(objective: Objective, point: Float64Array): Generator<
         break;
       }
       // The top of the parabola through both ends.
-      length *= Math.max(0.1, Math.min(0.5, slope / (2 * (slope + value - reached)) || 0));
+      length *= Math.max(
+        0.1,
+        Math.min(0.5, slope / (2 * (slope + value - reached)) || 0),
+      );
     }
     const step = from.map((before, at) => point[at] - before);
     const fall = gradient.map((before, at) => before - next[at]);
@@ -92,7 +96,8 @@ function findDirection(
   }
   const latest = pairs.at(-1);
   const factor = latest
-    ? innerProduct(latest.step, curvature.times(latest.step)) / innerProduct(latest.step, latest.fall)
+    ? innerProduct(latest.step, curvature.times(latest.step)) /
+      innerProduct(latest.step, latest.fall)
     : 0.5 / scale;
   direction = curvature.divide(direction, free);
   for (const at of free) direction[at] *= Math.min(factor, 1 / scale);

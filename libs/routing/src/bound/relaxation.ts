@@ -5,10 +5,9 @@ import type { Instance } from "../instance";
 import { Random } from "../search/random";
 import { type Arcs, nearArcs } from "./arcs";
 import { cellsOf, createGrids, type Grid, type Resource } from "./grid";
-import { mostStops } from "./most-stops";
+import { mostStops } from "./vehicles/most-stops";
 import { Table } from "./table";
 import { stopsInWindow } from "./worth";
-
 
 /** The routes that an ascent prices: ng-routes on grids, coarse ones while it is hot. */
 export interface Relaxation {
@@ -67,8 +66,12 @@ export function relax(
     Math.max(least, (100 * tableSize) / 2 / ARCS / cellsOf(trial)),
     bytes / BYTES_PER_STEP / rows,
   );
-  if (!(unit > 0 && unit < Infinity) || rows === 0 || affordable < least) return undefined;
-  const [coarse, fine] = [STEPS_PER_STOP.coarse, Math.min(STEPS_PER_STOP.fine, count)].map((steps) => {
+  if (!(unit > 0 && unit < Infinity) || rows === 0 || affordable < least)
+    return undefined;
+  const [coarse, fine] = [
+    STEPS_PER_STOP.coarse,
+    Math.min(STEPS_PER_STOP.fine, count),
+  ].map((steps) => {
     const wanted = Math.min(affordable, steps * typical);
     return gridsOf(resource === "load" ? exactSteps(instance, wanted) : wanted);
   });
@@ -76,7 +79,19 @@ export function relax(
     distance[(tail + depotCount) * size + head + depotCount];
   const near = nearArcs(coarse, fleet.length, length, NEAREST);
   return {
-    ...{ instance, resource, coarse, fine, near, loads, unit, routes, stops, bytes, pause },
+    ...{
+      instance,
+      resource,
+      coarse,
+      fine,
+      near,
+      loads,
+      unit,
+      routes,
+      stops,
+      bytes,
+      pause,
+    },
     size: tableSize,
     table: new Table(),
     random: new Random(1),
@@ -84,7 +99,11 @@ export function relax(
 }
 
 /** Load where it sets the number of routes, unless windows leave little choice of order. */
-function chooseResource(instance: Instance, loads: Float64Array, routes: number): Resource {
+function chooseResource(
+  instance: Instance,
+  loads: Float64Array,
+  routes: number,
+): Resource {
   const filled = vehiclesFor(loads.reduce((sum, load) => sum + load, 0));
   const isTimely = filled < 0.8 * routes || stopsInWindow(instance, routes) < 2;
   return instance.timed && isTimely ? "time" : "load";

@@ -18,7 +18,10 @@ export function drawSample(
 ): Sample & { entropy: Float64Array } {
   const bits = new Float64Array(arcs.nodes - 1);
   const visits = new Float64Array(arcs.nodes);
-  const length = vehicles > 0 ? Math.min(3 * arcs.nodes, LEAST_ROUTES + Math.ceil(ROUTES_PER_VEHICLE * vehicles)) : 0;
+  const length =
+    vehicles > 0
+      ? Math.min(3 * arcs.nodes, LEAST_ROUTES + Math.ceil(ROUTES_PER_VEHICLE * vehicles))
+      : 0;
   const routes = Array.from({ length }, () => table.draw(random, bits)).filter(
     (route) => route.length > 0,
   );

@@ -13,7 +13,10 @@ const BYTES_PER_EDGE = 200;
  * By type: the fine grids as a screen for its network, or undefined where a table of all arcs
  * would not fit. They share the relaxation's table.
  */
-export function createScreens(relaxation: Relaxation, neighbours: Lists): (Screen | undefined)[] {
+export function createScreens(
+  relaxation: Relaxation,
+  neighbours: Lists,
+): (Screen | undefined)[] {
   const { instance, fine, table, near, stops, bytes } = relaxation;
   const { nodes, types } = near;
   let loaded: { network: Network; order: Int32Array } | undefined;
@@ -28,7 +31,10 @@ export function createScreens(relaxation: Relaxation, neighbours: Lists): (Scree
       );
       const arcs = new Arcs(nodes, types, keys);
       table.load(buildStateGraph(grids, arcs, neighbours));
-      return { network, order: Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]) };
+      return {
+        network,
+        order: Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]),
+      };
     };
     return {
       workPerArc: (WORK_PER_CELL * cellsOf(grids)) / nodes,
@@ -40,7 +46,9 @@ export function createScreens(relaxation: Relaxation, neighbours: Lists): (Scree
         const through = new Float64Array(order.length);
         // Costs from the depot may be twice as large as those to it, and so may their rounding.
         const margin = 3 * (stops + 1) * error;
-        table.through(order.length).forEach((cost, at) => (through[order[at]] = cost - margin));
+        table
+          .through(order.length)
+          .forEach((cost, at) => (through[order[at]] = cost - margin));
         return { through, work: table.work - before };
       },
     };

@@ -84,6 +84,11 @@ export class SmoothDual implements Objective {
     [this.routes, this.error] = [routes, error / count];
     this.leap = this.error > FAR ? leap : undefined;
     const priced = routes > 0 ? routes * least : 0;
-    return innerProduct(sides, duals) + priced - strain + (stiffness / 2) * (routes - likely) ** 2;
+    return (
+      innerProduct(sides, duals) +
+      priced -
+      strain +
+      (stiffness / 2) * (routes - likely) ** 2
+    );
   }
 }

@@ -55,7 +55,8 @@ function addGrid(graph: StateGraph, grid: Grid, arcs: Arcs, memories: Memories):
   const base = graph.node.length;
   const { clock } = grid;
   const nodeOf = new Int32Array(clock.starts[arcs.nodes]);
-  for (let node = 0; node <= depot; node++) nodeOf.fill(node, clock.starts[node], clock.starts[node + 1]);
+  for (let node = 0; node <= depot; node++)
+    nodeOf.fill(node, clock.starts[node], clock.starts[node + 1]);
   const [visits, masks]: number[][] = [[], []];
   const known = new Map<number, number>();
   const stateOf = (visit: number, mask: number) => {
@@ -89,7 +90,11 @@ function addGrid(graph: StateGraph, grid: Grid, arcs: Arcs, memories: Memories):
   graph.emptiest.push(emptiest);
 
   for (let state = base; state < graph.node.length; state++) {
-    const [node, visit, mask] = [graph.node[state], visits[state - base], masks[state - base]];
+    const [node, visit, mask] = [
+      graph.node[state],
+      visits[state - base],
+      masks[state - base],
+    ];
     graph.starts.push(graph.head.length);
     if (node < 0) continue;
     if (mask !== ALL) addEdge(graph, fullest[visit], 0, -1);
@@ -99,13 +104,15 @@ function addGrid(graph: StateGraph, grid: Grid, arcs: Arcs, memories: Memories):
         continue;
       const next = memories.after(arc, Math.max(0, mask));
       const head = clock.after(visit, node, arcs.head[arc]);
-      if (next >= 0 && head >= 0) addEdge(graph, enter(head, next), shifts[arc - begin], arc);
+      if (next >= 0 && head >= 0)
+        addEdge(graph, enter(head, next), shifts[arc - begin], arc);
     }
   }
   const departures: Edge[] = [];
   for (let arc = outOf(depot)[0]; arc < end; arc++) {
     const shift = shifts[arc - begin];
-    if (shift < Infinity) departures.push([emptiest[clock.starts[arcs.head[arc]]], shift, arc]);
+    if (shift < Infinity)
+      departures.push([emptiest[clock.starts[arcs.head[arc]]], shift, arc]);
   }
   return departures;
 }
@@ -122,7 +129,9 @@ class Memories {
   private readonly carried: number[] = [];
 
   constructor(arcs: Arcs, neighbours: Lists) {
-    const sets = Array.from({ length: arcs.nodes }, (_, node) => listAt(neighbours, node));
+    const sets = Array.from({ length: arcs.nodes }, (_, node) =>
+      listAt(neighbours, node),
+    );
     const bitOf = (node: number, other: number) => {
       const at = sets[node].indexOf(other);
       return at < 0 ? 0 : 1 << at;

@@ -125,7 +125,12 @@ export class Table {
     this.kernel.forward(...this.schedule, 4 * at.offset, 4 * at.sums);
     graph.arc.forEach((arc, edge) => {
       const sums = at.edges + at.sums + EDGE * edge;
-      const cost = Math.min(words[sums], words[sums + 1], words[sums + 2], words[sums + 3]);
+      const cost = Math.min(
+        words[sums],
+        words[sums + 1],
+        words[sums + 2],
+        words[sums + 3],
+      );
       if (arc >= 0 && cost < NEVER / 2) least[arc] = Math.min(least[arc], cost);
     });
     words.fill(0, at.rows + at.offset, at.rows + 2 * at.offset);
@@ -171,7 +176,13 @@ export class Table {
   draw(random: Random, entropy: Float64Array): number[] {
     const { node, first, starts, head, shift, arc } = this.graph;
     const arcs: number[] = [];
-    let [from, to, step, here, customer] = [this.departures, head.length, 0, this.least, -1];
+    let [from, to, step, here, customer] = [
+      this.departures,
+      head.length,
+      0,
+      this.least,
+      -1,
+    ];
     for (;;) {
       let chosen = -1;
       for (let edge = from, left = random.unit(); edge < to && left >= 0; edge++) {

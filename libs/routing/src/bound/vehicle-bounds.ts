@@ -48,13 +48,19 @@ export class VehicleBounds implements Range {
 
   /** A copy of those from `lower` to `upper` routes. */
   slice(lower = this.lower, upper = this.upper): VehicleBounds {
-    return new VehicleBounds(lower, this.bounds.slice(lower - this.lower, upper + 1 - this.lower));
+    return new VehicleBounds(
+      lower,
+      this.bounds.slice(lower - this.lower, upper + 1 - this.lower),
+    );
   }
 
   /** The narrowest range that has every bound below `cutoff`. Undefined if there is none. */
   below(cutoff: number): VehicleBounds | undefined {
     const isOpen = (bound: number) => bound < cutoff;
-    const [first, last] = [this.bounds.findIndex(isOpen), this.bounds.findLastIndex(isOpen)];
+    const [first, last] = [
+      this.bounds.findIndex(isOpen),
+      this.bounds.findLastIndex(isOpen),
+    ];
     return first < 0 ? undefined : this.slice(this.lower + first, this.lower + last);
   }
 }

@@ -11,12 +11,17 @@ const STOPS = { several: 12, many: 24 };
 const NEXT_DOOR = 0.15;
 
 /** Whether the Lagrangian bound is likely to save column generation more time than it takes. */
-export function isWorthClimbing(instance: Instance, range: CostRange, routes: number): boolean {
+export function isWorthClimbing(
+  instance: Instance,
+  range: CostRange,
+  routes: number,
+): boolean {
   const { size, depotCount, fleet } = instance;
   const count = size - depotCount;
   const stops = count / routes;
   if (count < LEAST_CUSTOMERS) return false;
-  if (fleet.some((type) => type.fixedCost > 0 || type.maxDuration < Infinity)) return true;
+  if (fleet.some((type) => type.fixedCost > 0 || type.maxDuration < Infinity))
+    return true;
   if (stops >= STOPS.many && stopsInWindow(instance, routes) > stops / 2) return true;
   return stops >= STOPS.several && (count > MANY_CUSTOMERS || isInTowns(instance, range));
 }
@@ -25,12 +30,18 @@ export function isWorthClimbing(instance: Instance, range: CostRange, routes: nu
 export function stopsInWindow(instance: Instance, routes: number): number {
   const { size, depotCount, open, close, fleet } = instance;
   const day = Math.max(...fleet.map((type) => type.close - type.open));
-  const widths = close.map((time, place) => time - open[place]).subarray(depotCount).sort();
+  const widths = close
+    .map((time, place) => time - open[place])
+    .subarray(depotCount)
+    .sort();
   const width = widths[widths.length >> 1];
   return ((width < day ? width / day : 1) * (size - depotCount)) / routes;
 }
 
-function isInTowns({ size, depotCount, distance, fleet }: Instance, { shares }: CostRange): boolean {
+function isInTowns(
+  { size, depotCount, distance, fleet }: Instance,
+  { shares }: CostRange,
+): boolean {
   const rate = Math.max(...fleet.map((type) => type.costPerDistance));
   let excess = 0;
   for (let from = depotCount; from < size; from++) {

@@ -70,7 +70,8 @@ export function findBranchCandidates(
       if (one === other) return;
       const isLarge = (at: number) => sizes[level][at] > 1 && at < count;
       // A coarse cluster that is also a fine one has its candidates already.
-      const isNew = (at: number) => level === 0 || sizes[level][at] > sizes[level - 1][at];
+      const isNew = (at: number) =>
+        level === 0 || sizes[level][at] > sizes[level - 1][at];
       for (const at of [one, other].filter(isLarge).filter(isNew)) {
         add(`cluster ${level}:${at}`, value / 2, CLUSTER * rank, (_, from, to) =>
           half((cluster[from] === at) !== (cluster[to] === at)),
@@ -78,18 +79,15 @@ export function findBranchCandidates(
       }
       if (![one, other].filter(isLarge).some(isNew)) return;
       add(`clusters ${level}:${one}-${other}`, value, CLUSTER * rank, (_, from, to) =>
-        Number(Math.min(cluster[from], cluster[to]) === one && Math.max(cluster[from], cluster[to]) === other),
+        Number(
+          Math.min(cluster[from], cluster[to]) === one &&
+            Math.max(cluster[from], cluster[to]) === other,
+        ),
       );
     });
     const [low, high] = [Math.min(tail, head), Math.min(count, Math.max(tail, head))];
-    add(
-      `edge ${low}-${high}`,
-      value,
-      rank,
-      (_, from, to) =>
-        Number(
-          Math.min(from, to) === low && Math.min(count, Math.max(from, to)) === high,
-        ),
+    add(`edge ${low}-${high}`, value, rank, (_, from, to) =>
+      Number(Math.min(from, to) === low && Math.min(count, Math.max(from, to)) === high),
     );
   }
   return [...sums.values()].map(({ rank, ...sum }) => ({

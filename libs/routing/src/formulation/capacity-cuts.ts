@@ -48,7 +48,9 @@ export function separateCapacityCuts(
   const inside = new Uint8Array(count);
   const ties = new Float64Array(count);
   const frontier = new Int32Array(count);
-  const marks = loads.map((_, node) => (Math.imul(node + 1, 0x9e3779b1) >>> 8) ** 2 % 2 ** 40);
+  const marks = loads.map(
+    (_, node) => (Math.imul(node + 1, 0x9e3779b1) >>> 8) ** 2 % 2 ** 40,
+  );
   /** Grows a set greedily, and notes the most violated one for each number of vehicles. */
   const grow = (seed: number, appetite: number, largest: number) => {
     inside.fill(0);
@@ -98,7 +100,10 @@ export function separateCapacityCuts(
     for (let seed = first, grown = 0; seed < count; seed += stride)
       grow(seed, appetite, grown++ % stride ** 2 === 0 ? count : ALL_SEEDS / 2);
   });
-  return choose([...found.values()], count, most).map(({ members, vehicles }) => ({ members: members.toSorted((a, b) => a - b), vehicles }));
+  return choose([...found.values()], count, most).map(({ members, vehicles }) => ({
+    members: members.toSorted((a, b) => a - b),
+    vehicles,
+  }));
 }
 
 /** The flows between customers, either way, as lists by customer. */
@@ -126,7 +131,8 @@ function choose(cuts: Found[], count: number, most: number): Found[] {
   for (const cut of cuts) {
     const alike = chosen.some(({ cut: other, inside }) => {
       const sizes = cut.members.length / other.members.length;
-      if (other.vehicles !== cut.vehicles || sizes < ALIKE || sizes > 1 / ALIKE) return false;
+      if (other.vehicles !== cut.vehicles || sizes < ALIKE || sizes > 1 / ALIKE)
+        return false;
       const shared = cut.members.reduce((sum, node) => sum + inside[node], 0);
       const all = cut.members.length + other.members.length - shared;
       return shared > ALIKE * all;

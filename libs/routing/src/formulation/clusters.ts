@@ -26,7 +26,8 @@ export function findClusters({ size, depotCount, distance }: Instance): Int32Arr
   }
   const lengths = link.filter((length) => length < Infinity);
   const mean = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
-  const variance = lengths.reduce((sum, length) => sum + (length - mean) ** 2, 0) / lengths.length;
+  const variance =
+    lengths.reduce((sum, length) => sum + (length - mean) ** 2, 0) / lengths.length;
   return PARTING.map((deviations) => {
     const clusters = new Int32Array(count + 2).fill(count);
     for (const customer of order) {

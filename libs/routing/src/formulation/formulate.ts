@@ -107,10 +107,16 @@ export function formulate(
     leastCost: survey.range.least,
     worstCost: survey.range.worst,
     dualGuess,
-    roots: footholds?.map((foothold) => rootOf(instance, foothold, { rows: rows.length, typeRows })),
+    roots: footholds?.map((foothold) =>
+      rootOf(instance, foothold, { rows: rows.length, typeRows }),
+    ),
     // A beam would drop every label that has paid for one partner and not yet reached the other.
     efforts: partner && [],
-    separate: (flows) => separateCapacityCuts(loads, flows, CUTS_PER_ROUND).map((cut) => toInequality(cut, count)),
-    branchCandidates: (flows) => findBranchCandidates(instance, (clusterings ??= findClusters(instance)), flows),
+    separate: (flows) =>
+      separateCapacityCuts(loads, flows, CUTS_PER_ROUND).map((cut) =>
+        toInequality(cut, count),
+      ),
+    branchCandidates: (flows) =>
+      findBranchCandidates(instance, (clusterings ??= findClusters(instance)), flows),
   };
 }

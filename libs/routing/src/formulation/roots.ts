@@ -33,10 +33,15 @@ export function rootOf(
 export function mergeNeighbours(footholds: readonly Foothold[], nearest: Lists): Lists {
   return packLists(
     Array.from({ length: nearest.starts.length - 1 }, (_, node) => {
-      const needed = new Set(footholds.flatMap(({ neighbours }) => [...listAt(neighbours, node)]));
+      const needed = new Set(
+        footholds.flatMap(({ neighbours }) => [...listAt(neighbours, node)]),
+      );
       const usual = listAt(nearest, node);
       const size = Math.max(needed.size, usual.length);
-      return [...new Set([...needed, ...usual])].slice(0, Math.min(size, MOST_NEIGHBOURS));
+      return [...new Set([...needed, ...usual])].slice(
+        0,
+        Math.min(size, MOST_NEIGHBOURS),
+      );
     }),
   );
 }

@@ -26,14 +26,23 @@ const PROVABLE = 150;
 const MOST_TOLL = 1e4;
 /** About where a dense inverse outgrows the cache. An estimate, not a measured crossover. */
 const DENSE_ROWS = 700;
-/** Up to here, the simplex method is as quick without a warm-up. */
+/** Up to here, the simplex method is as quick without a warm-up. After a climb, it is for as long as a proof is likely. */
 const WARM_PLACES = 60;
 
 /** Not where one relaxation is asked for, nor with fixed edges, whose bound no user sees. */
-function mayClimb({ instance, settings, mostWork }: Assignment<Tour, RoutingJob>): boolean {
+function mayClimb({
+  instance,
+  settings,
+  mostWork,
+}: Assignment<Tour, RoutingJob>): boolean {
   const { root, preset, relaxation, without } = settings;
   const isPrescribed = root === true || preset !== undefined || relaxation !== undefined;
-  return !isPrescribed && !without?.includes("lagrangian") && !instance.partner && mostWork === undefined;
+  return (
+    !isPrescribed &&
+    !without?.includes("lagrangian") &&
+    !instance.partner &&
+    mostWork === undefined
+  );
 }
 
 /** Proves what can be proved of one routing problem. */
@@ -77,7 +86,17 @@ export async function proveRouting(
   };
   const { gap, smoothing } = settings;
   const climbed = climbs
-    ? climb(instance, { reaches, range }, { host: host.connect(translation), bytes: table * 2 ** 20, gap, fewest, isForced: !budget })
+    ? climb(
+        instance,
+        { reaches, range },
+        {
+          host: host.connect(translation),
+          bytes: table * 2 ** 20,
+          gap,
+          fewest,
+          isForced: !budget,
+        },
+      )
     : undefined;
   if (climbed) report({ kind: "progress", bound: climbed.bound });
   if (!budget || !parts) {
@@ -101,7 +120,10 @@ export async function proveRouting(
   if (relaxation) without.push("ng-growth");
   if (relaxation === "2-cycle") without.push("rank-1-cuts");
   const connected = host.connect(translation);
-  const warms = settings.lp === "auto" && !settings.preset && instance.size > WARM_PLACES;
+  const warms =
+    settings.lp === "auto" &&
+    !settings.preset &&
+    instance.size > (climbed?.footholds ? PROVABLE : WARM_PLACES);
   const options = {
     lp,
     warmUp: warms ? await loadLpBackend("proximal") : undefined,

@@ -1,5 +1,5 @@
-import type { Reach } from "../formulation/reach";
-import type { Instance } from "../instance";
+import type { Reach } from "../../formulation/reach";
+import type { Instance } from "../../instance";
 import { cliqueBound } from "./clique-bound";
 import { intervalBound } from "./interval-bound";
 import { findLegs } from "./legs";

@@ -1,10 +1,10 @@
 import { checkRoutingPlan, type RoutingProblem } from "@colgen/model";
 import { expect, it } from "vitest";
-import { compileInstance } from "../compile-instance";
-import { findReach } from "../formulation/reach";
-import { bruteForce } from "../testing/brute-force";
-import { randomProblem } from "../testing/random-problem";
-import { tightProblem } from "../testing/tight-problem";
+import { compileInstance } from "../../compile-instance";
+import { findReach } from "../../formulation/reach";
+import { bruteForce } from "../../testing/brute-force";
+import { randomProblem } from "../../testing/random-problem";
+import { tightProblem } from "../../testing/tight-problem";
 import { cliqueBound } from "./clique-bound";
 import { fewestVehicles, vehicleBounds } from "./fewest-vehicles";
 import { linkOrDetour } from "./quickest-ways";

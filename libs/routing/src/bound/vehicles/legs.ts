@@ -1,5 +1,5 @@
-import { canServe } from "../formulation/reach";
-import type { Instance } from "../instance";
+import { canServe } from "../../formulation/reach";
+import type { Instance } from "../../instance";
 import type { Requirements } from "./requirements";
 
 /**

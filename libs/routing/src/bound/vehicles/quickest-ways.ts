@@ -1,4 +1,4 @@
-import type { Instance } from "../instance";
+import type { Instance } from "../../instance";
 
 /** A lower bound on the time from the end of one customer's service to the arrival at another. */
 export type QuickestWay = (from: number, to: number) => number;

@@ -1,4 +1,4 @@
-import type { Instance, VehicleType } from "../instance";
+import type { Instance, VehicleType } from "../../instance";
 
 /**
  * Ten times the checker's tolerance. A bound on a count jumps by a whole vehicle or stop, so it

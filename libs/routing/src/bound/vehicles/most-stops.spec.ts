@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { compileInstance } from "../compile-instance";
-import { bruteForce } from "../testing/brute-force";
-import { randomProblem } from "../testing/random-problem";
-import { tightProblem } from "../testing/tight-problem";
+import { compileInstance } from "../../compile-instance";
+import { bruteForce } from "../../testing/brute-force";
+import { randomProblem } from "../../testing/random-problem";
+import { tightProblem } from "../../testing/tight-problem";
 import { mostStops } from "./most-stops";
 
 const RUNS = 800;

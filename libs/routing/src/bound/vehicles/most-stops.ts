@@ -1,4 +1,4 @@
-import type { Instance } from "../instance";
+import type { Instance } from "../../instance";
 import { longestShift, mostLoad } from "./limits";
 
 /** No feasible route serves more customers. It assumes no triangle inequality. */

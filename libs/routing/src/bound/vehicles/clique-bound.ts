@@ -1,4 +1,4 @@
-import { canServe } from "../formulation/reach";
+import { canServe } from "../../formulation/reach";
 import type { QuickestWay } from "./quickest-ways";
 import type { Requirements, UsableType } from "./requirements";
 

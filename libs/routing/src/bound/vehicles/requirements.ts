@@ -1,5 +1,5 @@
-import { canServe, type Reach } from "../formulation/reach";
-import type { Instance, VehicleType } from "../instance";
+import { canServe, type Reach } from "../../formulation/reach";
+import type { Instance, VehicleType } from "../../instance";
 import { longestShift, margin, mostLoad } from "./limits";
 
 export interface UsableType {
