@@ -75,6 +75,17 @@ export class SearchHost<Part> {
     while (this.search?.takeBaseline && !this.hasBaseline);
   }
 
+  /** Waits up to `most` milliseconds for the search thread's first plan, if there is such a thread. */
+  awaitPlan(most: number): void {
+    const idle = new Int32Array(new SharedArrayBuffer(4));
+    const end = performance.now() + most;
+    while (this.assignment.link && this.searches && performance.now() < end) {
+      this.receive();
+      if (this.best) return;
+      Atomics.wait(idle, 0, 0, 1);
+    }
+  }
+
   /** The host of one run of the engine. `earlier` is what the runs before it counted. */
   connect(translation: Translation<Part>, earlier: Counts = NO_COUNTS): Host {
     const workBefore = this.engineWork;

@@ -1,5 +1,6 @@
 import { Neighbourhoods } from "@colgen/labeling";
 import { innerProduct } from "@colgen/lp";
+import type { Technique } from "@colgen/model";
 import { separateCapacityCuts } from "../formulation/capacity-cuts";
 import { nearestNeighbours } from "../formulation/neighbours";
 import type { Arcs } from "./arcs";
@@ -11,7 +12,7 @@ import { maximise } from "./quasi-newton";
 import type { Relaxation } from "./relaxation";
 import { barCycles, drawSample } from "./sample";
 import { SmoothDual } from "./smooth-dual";
-import { buildStateGraph, type StateGraph } from "./state-graph";
+import type { StateGraph } from "./state-graph";
 import { Table } from "./table";
 import type { Line, VehicleBounds } from "./vehicle-bounds";
 
@@ -61,6 +62,7 @@ export class Ascent {
   constructor(
     private readonly relaxation: Relaxation,
     public bounds: VehicleBounds,
+    readonly without: readonly Technique[],
   ) {
     const { instance, near, unit, routes, loads } = relaxation;
     this.temperature = TEMPERATURE.first * unit;
@@ -134,8 +136,10 @@ export class Ascent {
     const line = this.prove(before);
     if (line) vehicles.raise(line);
     this.chooseArcs(dual.flows);
-    if (isCool) barCycles(this.sample, this.neighbourhoods, room - 1);
-    if (this.heat < TEMPERATURE.cutting) this.cut(arcs, dual.flows);
+    if (isCool && !this.without.includes("ng-growth"))
+      barCycles(this.sample, this.neighbourhoods, room - 1);
+    if (this.heat < TEMPERATURE.cutting && !this.without.includes("capacity-cuts"))
+      this.cut(arcs, dual.flows);
     if (isDue || dual.error < (isCool ? ERROR.cool : ERROR.hot)) this.cool(entropy);
     const isSpent =
       line &&
@@ -146,9 +150,7 @@ export class Ascent {
   }
 
   load(arcs: Arcs): StateGraph {
-    const graph = buildStateGraph(this.grids, arcs, this.neighbourhoods.lists);
-    this.relaxation.table.load(graph);
-    return graph;
+    return this.relaxation.load(this.grids, arcs, this.neighbourhoods.lists);
   }
 
   /** Solves the table, and adds the arcs that would lower it until there are none. */

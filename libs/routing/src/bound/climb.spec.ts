@@ -44,7 +44,10 @@ const cases = Array.from({ length: RUNS }, (_, seed) => {
  * Climbs beside a plan that costs `known`, and notes the highest bound that the host hears of.
  * The plan's number of routes decides which resource the grids have.
  */
-function run({ instance, survey }, { known = Infinity, routes = 1, bytes = 1e8 } = {}) {
+function run(
+  { instance, survey },
+  { known = Infinity, routes = 1, bytes = 1e8, without } = {},
+) {
   const heard = { highest: -Infinity };
   const paths = Array.from({ length: routes }, () => ({ subproblem: 0, nodes: [] }));
   const cost = Math.min(known, 2 * survey.range.worst + 1);
@@ -56,7 +59,7 @@ function run({ instance, survey }, { known = Infinity, routes = 1, bytes = 1e8 }
   };
   const fewest = fewestVehicles(instance, survey.reaches);
   return {
-    ...climb(instance, survey, { host, bytes, fewest, isForced: true }),
+    ...climb(instance, survey, { host, bytes, fewest, without, purpose: "always" }),
     ...heard,
   };
 }
@@ -76,7 +79,6 @@ describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () =
       count++;
     }
     expect(resources).toContain(routes === 9 ? "time" : "load");
-    // The bound that needs no LP leaves over a third.
     expect(gaps / count).toBeLessThan(0.2);
   });
 
@@ -96,6 +98,54 @@ describe("the Lagrangian bound, against brute force", { timeout: 900_000 }, () =
       });
       expect(bound, `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-9) + 1e-7);
     }
+  });
+
+  it("holds in a table that has little room", () => {
+    let begun = 0;
+    for (const one of cases.filter(({ optimum }) => optimum !== null)) {
+      const { bound, footholds } = run(one, { routes: 3, bytes: 6000 });
+      expect(bound, `seed ${one.seed}`).toBeLessThanOrEqual(one.optimum + 1e-7);
+      begun += Number(footholds !== undefined);
+    }
+    expect(begun).toBeGreaterThan(RUNS / 4);
+  });
+
+  it("is as tight beside an order that no vehicle can carry, whatever its penalty", () => {
+    const problem = {
+      ...randomProblem(4, 30),
+      vehicles: [{ id: "van", capacity: 40, fixedCost: 9 }],
+    };
+    const boundWith = (penalty) => {
+      const customers = problem.customers.with(0, {
+        ...problem.customers[0],
+        demand: 99,
+        penalty,
+      });
+      const instance = compileInstance({ ...problem, customers, maxVehicles: undefined });
+      const reaches = instance.fleet.map((type) => findReach(instance, type));
+      const survey = { reaches, range: findCostRange(instance) };
+      return run({ instance, survey }, { routes: 4 }).bound - penalty;
+    };
+    expect(boundWith(1e6) / boundWith(10)).toBeCloseTo(1, 1);
+  });
+
+  it("hands over nothing of the techniques that are switched off", () => {
+    const used = (without) => {
+      const footholds = cases
+        .slice(0, 30)
+        .flatMap((one) => run(one, { without }).footholds ?? []);
+      return [
+        footholds.some(({ cuts }) => cuts.length > 0),
+        footholds.some(({ neighbours }) => neighbours.items.length > 0),
+        footholds.some(({ keeps }) => keeps !== undefined),
+      ];
+    };
+    expect(used([])).toEqual([true, true, true]);
+    expect(used(["capacity-cuts", "ng-growth", "arc-fixing"])).toEqual([
+      false,
+      false,
+      false,
+    ]);
   });
 
   it("does not begin without room for a table", () => {

@@ -1,5 +1,5 @@
 import { fractionality, type Host, NO_COUNTS } from "@colgen/engine";
-import { OPTIMAL_GAP } from "@colgen/model";
+import { OPTIMAL_GAP, type Technique } from "@colgen/model";
 import type { Survey } from "../formulation/formulate";
 import type { Instance } from "../instance";
 import { Ascent } from "./ascent";
@@ -20,13 +20,14 @@ export interface ClimbOptions {
   readonly bytes: number;
   /** No plan has fewer routes. */
   readonly fewest: number;
-  /** Whether to climb even where it is unlikely to pay. */
-  readonly isForced?: boolean;
+  /** `search` climbs only where that is likely to save the search time. `alone` has no search to hand over to. */
+  readonly purpose: "search" | "always" | "alone";
+  readonly without?: readonly Technique[];
   /** Stop at this relative gap. */
   readonly gap?: number;
 }
 
-/** `bound` holds for every plan. The rest is absent if the climb did not begin. */
+/** `bound` holds for every plan, and is Infinity if a climb `alone` shows that there is none. The rest is absent if the climb did not begin. */
 export type Climb = { readonly bound: number } & Pick<
   Survey,
   "footholds" | "screens" | "resource"
@@ -39,10 +40,11 @@ export type Climb = { readonly bound: number } & Pick<
 export function climb(
   instance: Instance,
   survey: Survey,
-  { host, bytes, gap = 0, fewest, isForced }: ClimbOptions,
+  { host, bytes, gap = 0, fewest, purpose, without = [] }: ClimbOptions,
 ): Climb {
   const { least, worst } = survey.range;
-  let plan = { cost: worst * (1 + 1e-6) + 1e-6, routes: Math.max(1, fewest) };
+  const impossible = worst * (1 + 1e-6) + 1e-6;
+  let plan = { cost: impossible, routes: Math.max(1, fewest) };
   const ascents: Ascent[] = [];
   const leastBound = () =>
     ascents.length === 0
@@ -55,7 +57,7 @@ export function climb(
       plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
   };
   exchange(0);
-  if (!isForced && !isWorthClimbing(instance, survey.range, plan.routes))
+  if (purpose === "search" && !isWorthClimbing(instance, survey.range, plan.routes))
     return { bound: least };
   const bounds = VehicleBounds.of(instance, fewest, least);
   const relaxation: Relaxation | undefined = relax(instance, survey, {
@@ -66,12 +68,13 @@ export function climb(
   if (!relaxation || bounds.least === Infinity) return { bound: least };
 
   const isDear = instance.fleet.some(({ fixedCost }) => fixedCost > 0);
-  ascents.push(new Ascent(relaxation, bounds));
+  ascents.push(new Ascent(relaxation, bounds, without));
   for (;;) {
     const [ascent] = ascents.sort((a, b) => a.bounds.least - b.bounds.least);
     if (ascent.bounds.least >= plan.cost * (1 - gap - OPTIMAL_GAP / 2)) break;
     if (isDear && isToSplit(ascent)) ascents.push(ascent.split());
     else if (ascent.isDone) break;
+    relaxation.table.ceiling = 2 * plan.cost;
     ascent.round(plan.cost);
     host.onStep?.("ascent", {
       heat: ascent.heat,
@@ -80,6 +83,8 @@ export function climb(
     });
     relaxation.pause();
   }
+  if (purpose === "alone")
+    return { bound: leastBound() < impossible ? leastBound() : Infinity };
   return {
     bound: leastBound(),
     resource: relaxation.resource,

@@ -25,10 +25,12 @@ export interface GridPlan {
   readonly steps: number;
   /** No route has more customers. */
   readonly stops: number;
-  /** Into how many spans to part the departures of a type that has a `maxDuration`. */
-  readonly departures: number;
+  /** Whether to save room, with one span of departures and no clock. */
+  readonly isLean: boolean;
 }
 
+/** Into how many spans the departures of a type with a `maxDuration` are parted. */
+const DEPARTURES = 4;
 /** Keeps a limit that lies exactly on a step from being rounded below it. */
 const FUZZ = 1e-6;
 
@@ -40,12 +42,13 @@ export function createGrids(
   return instance.fleet.flatMap((vehicle, type) => {
     if (vehicle.count === 0) return [];
     const reach = reaches[type];
-    const byTime = plan.resource === "time" && vehicle.close < Infinity;
-    const meters = byTime
-      ? departureSpans(instance, vehicle, reach, plan.departures).map((span) =>
-          timeMeter(instance, vehicle, reach, span),
-        )
-      : [loadMeter(instance, vehicle)];
+    const spans =
+      plan.resource === "time"
+        ? departureSpans(instance, vehicle, reach, plan.isLean ? 1 : DEPARTURES)
+        : undefined;
+    const meters = spans?.map((span) => timeMeter(instance, vehicle, reach, span)) ?? [
+      loadMeter(instance, vehicle),
+    ];
     return meters.map((meter) => roundDown(instance, type, reach, meter, plan));
   });
 }
@@ -65,7 +68,7 @@ function roundDown(
   type: number,
   reach: Reach,
   meter: Meter,
-  { steps, stops }: GridPlan,
+  { steps, stops, isLean }: GridPlan,
 ): Grid {
   const { size, depotCount, duration, service, demand, fleet } = instance;
   const { depot, capacity, maxDuration } = fleet[type];
@@ -115,7 +118,7 @@ function roundDown(
       ? Infinity
       : taken;
   };
-  const clock = travel ? stoppedClock(count + 1) : createClock(instance, reach);
+  const clock = travel || isLean ? stoppedClock(count + 1) : createClock(instance, reach);
   return { type, first, last, clock, shift };
 }
 
@@ -159,21 +162,24 @@ function timeMeter(
   };
 }
 
-/** Every route can leave within one of these spans. */
+/** Every route can leave within one of these spans. Undefined if the day has no end. */
 function departureSpans(
-  { size, depotCount, duration, service }: Instance,
+  { size, depotCount, duration, service, open: opens }: Instance,
   { depot, open, close, maxDuration }: VehicleType,
   reach: Reach,
   departures: number,
-): Span[] {
-  let [start, end] = [close, open];
+): Span[] | undefined {
+  let [start, end, lastOpening] = [close, open, open];
   for (let place = depotCount; place < size; place++) {
     if (!canServe(reach, place)) continue;
     const [out, back] = [duration[depot * size + place], duration[place * size + depot]];
+    lastOpening = Math.max(lastOpening, opens[place]);
     if (out < Infinity) start = Math.min(start, reach.earliest[place] - out);
     if (back < Infinity) end = Math.max(end, reach.latest[place] + service[place] + back);
   }
-  [start, end] = [Math.max(open, start), Math.min(close, end)];
+  // Leaving after the last opening gains nothing.
+  [start, end] = [Math.max(open, start), Math.min(close, end, lastOpening + maxDuration)];
+  if (end >= Number.MAX_VALUE) return undefined;
   const width = (end - start - maxDuration) / departures;
   if (!(width > 0))
     return start <= end ? [{ early: start, late: start, longest: end - start }] : [];

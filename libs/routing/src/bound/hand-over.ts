@@ -63,14 +63,18 @@ export function handOver(
 
 /** A plan with an arc has a route through it, and other routes that are no cheaper than the least. */
 function fixArcs(
-  { instance, table, near, stops }: Relaxation,
+  relaxation: Relaxation,
   ascent: Ascent,
   { lower, upper }: Range,
   cutoff: number,
 ): { slope: number } & Pick<Foothold, "keeps"> {
-  const { lagrangian, duals, grids } = ascent;
+  const { instance, table, near, stops } = relaxation;
+  const { lagrangian, duals, grids, without } = ascent;
   const visits = grids.reduce((sum, { clock }) => sum + clock.starts[near.nodes], 0);
-  const fits = visits * near.nodes <= MOST_ARCS;
+  const fits =
+    visits * near.nodes <= MOST_ARCS &&
+    relaxation.holdsAll(grids) &&
+    !without.includes("arc-fixing");
   const arcs = fits
     ? nearArcs(grids, instance.fleet.length, () => 0, Infinity)
     : ascent.sample.arcs;

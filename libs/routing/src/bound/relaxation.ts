@@ -1,12 +1,16 @@
 import { findCostGrid } from "@colgen/engine";
+import type { Lists } from "@colgen/labeling";
 import { loadsOf, vehiclesFor } from "../formulation/capacity-cuts";
+import type { CostRange } from "../formulation/cost-range";
 import type { Survey } from "../formulation/formulate";
+import { nearestNeighbours } from "../formulation/neighbours";
 import type { Instance } from "../instance";
 import { Random } from "../search/random";
 import { type Arcs, nearArcs } from "./arcs";
 import { cellsOf, createGrids, type Grid, type Resource } from "./grid";
-import { mostStops } from "./vehicles/most-stops";
+import { buildStateGraph, type StateGraph } from "./state-graph";
 import { Table } from "./table";
+import { mostStops } from "./vehicles/most-stops";
 import { stopsInWindow } from "./worth";
 
 /** The routes that an ascent prices: ng-routes on grids, coarse ones while it is hot. */
@@ -29,18 +33,27 @@ export interface Relaxation {
   /** What the table may grow to by memory: its size, and its bytes. */
   readonly size: number;
   readonly bytes: number;
+  /** Puts these routes in the table; with no memory at all, if it has no room for theirs. */
+  load(grids: readonly Grid[], arcs: Arcs, neighbours: Lists): StateGraph;
+  /** Whether the table has room for every arc of these grids. */
+  holdsAll(grids: readonly Grid[]): boolean;
   /** Called between steps, so that other work can take a turn. */
   pause(): void;
 }
 
 /** Steps for each stop of a typical route. Rounding down loses half a step at each. */
 const STEPS_PER_STOP = { coarse: 8, least: 3, fine: 50 };
-const DEPARTURES = 4;
-/** The arcs of a customer in the table, and what a step of each may cost in all. */
+/** The arcs of a customer in the table. */
 const ARCS = 14;
 /** A table's bytes for each step of each customer, with room for memory. */
 const BYTES_PER_STEP = 50;
+/** And for each edge of a table of all arcs, with the states of memory and the cuts' entries. */
+const BYTES_PER_EDGE = 400;
 const NEAREST = 8;
+/** Against the median share of the cost. */
+const OUTLIER = 10;
+/** Of the fixed costs: the least that counts as the stops' own, where no load shares them out. */
+const FIXED_SHARE = 0.2;
 
 /** Undefined where there is nothing to price, or no room for it. */
 export function relax(
@@ -51,51 +64,60 @@ export function relax(
   const { size, depotCount, distance, fleet } = instance;
   const count = size - depotCount;
   const loads = loadsOf(instance);
-  const unit = range.shares.reduce((sum, share) => sum + share, 0) / count;
+  const unit = unitOf(instance, range, routes);
   const resource = chooseResource(instance, loads, routes);
   const stops = mostStops(instance);
   const tableSize = Math.min(2e7, 5e4 * count, 600 * count ** 2);
-  const gridsOf = (steps: number) =>
-    createGrids(instance, reaches, { resource, steps, stops, departures: DEPARTURES });
-
   const typical = count / routes;
   const least = STEPS_PER_STOP.least * typical;
-  const trial = gridsOf(100);
-  const rows = trial.reduce((sum, { clock }) => sum + clock.starts[count], 0);
-  const affordable = Math.min(
-    Math.max(least, (100 * tableSize) / 2 / ARCS / cellsOf(trial)),
-    bytes / BYTES_PER_STEP / rows,
-  );
-  if (!(unit > 0 && unit < Infinity) || rows === 0 || affordable < least)
-    return undefined;
-  const [coarse, fine] = [
-    STEPS_PER_STOP.coarse,
-    Math.min(STEPS_PER_STOP.fine, count),
-  ].map((steps) => {
+  const gridsOf = (steps: number, isLean: boolean) =>
+    createGrids(instance, reaches, { resource, steps, stops, isLean });
+  const afford = (isLean: boolean) => {
+    const trial = gridsOf(100, isLean);
+    const rows = trial.reduce((sum, { clock }) => sum + clock.starts[count], 0);
+    const byWork = Math.max(least, (100 * tableSize) / 2 / ARCS / cellsOf(trial));
+    return rows === 0 ? 0 : Math.min(byWork, bytes / BYTES_PER_STEP / rows);
+  };
+
+  const full = afford(false);
+  const isLean = full < least;
+  const affordable = isLean ? afford(true) : full;
+  if (!(unit > 0 && unit < Infinity) || affordable < typical) return undefined;
+  const finest = Math.min(STEPS_PER_STOP.fine, count);
+  const [coarse, fine] = [STEPS_PER_STOP.coarse, finest].map((steps) => {
     const wanted = Math.min(affordable, steps * typical);
-    return gridsOf(resource === "load" ? exactSteps(instance, wanted) : wanted);
+    return gridsOf(resource === "load" ? exactSteps(instance, wanted) : wanted, isLean);
   });
   const length = (tail: number, head: number) =>
     distance[(tail + depotCount) * size + head + depotCount];
   const near = nearArcs(coarse, fleet.length, length, NEAREST);
+  const table = new Table();
+  const forgetful = nearestNeighbours(count, 0, length);
+  const load: Relaxation["load"] = (grids, arcs, neighbours) => {
+    let graph = buildStateGraph(grids, arcs, neighbours);
+    if (Table.bytesFor(graph) > bytes) graph = buildStateGraph(grids, arcs, forgetful);
+    table.load(graph);
+    return graph;
+  };
+  const holdsAll = (grids: readonly Grid[]) =>
+    grids.reduce((sum, { clock }) => sum + clock.starts[count], 0) *
+      count *
+      BYTES_PER_EDGE <=
+    bytes;
   return {
-    ...{
-      instance,
-      resource,
-      coarse,
-      fine,
-      near,
-      loads,
-      unit,
-      routes,
-      stops,
-      bytes,
-      pause,
-    },
+    ...{ instance, resource, coarse, fine, near, table, load, holdsAll },
+    ...{ loads, unit, routes, stops, bytes, pause },
     size: tableSize,
-    table: new Table(),
     random: new Random(1),
   };
+}
+
+/** A few prohibitive penalties or links say nothing of the other stops. */
+function unitOf({ fleet }: Instance, { shares }: CostRange, routes: number): number {
+  const most = OUTLIER * shares.toSorted()[shares.length >> 1] || Infinity;
+  const total = shares.reduce((sum, share) => sum + Math.min(share, most), 0);
+  const fixedCost = Math.min(...fleet.map((type) => type.fixedCost));
+  return Math.max(total, FIXED_SHARE * routes * fixedCost) / shares.length;
 }
 
 /** Load where it sets the number of routes, unless windows leave little choice of order. */

@@ -3,11 +3,9 @@ import type { Lists, Network } from "@colgen/labeling";
 import { Arcs } from "./arcs";
 import { cellsOf } from "./grid";
 import type { Relaxation } from "./relaxation";
-import { buildStateGraph } from "./state-graph";
 
-/** Of one step of one edge, in both passes; and of an edge's bytes, with the states of memory. */
+/** Of one step of one edge, in both passes. */
 const WORK_PER_CELL = 2;
-const BYTES_PER_EDGE = 200;
 
 /**
  * By type: the fine grids as a screen for its network, or undefined where a table of all arcs
@@ -17,20 +15,19 @@ export function createScreens(
   relaxation: Relaxation,
   neighbours: Lists,
 ): (Screen | undefined)[] {
-  const { instance, fine, table, near, stops, bytes } = relaxation;
+  const { instance, fine, table, near, stops } = relaxation;
   const { nodes, types } = near;
   let loaded: { network: Network; order: Int32Array } | undefined;
   return instance.fleet.map((_, type) => {
     const grids = fine.filter((grid) => grid.type === type);
-    const visits = grids.reduce((sum, { clock }) => sum + clock.starts[nodes], 0);
-    if (visits === 0 || BYTES_PER_EDGE * visits * nodes > bytes) return undefined;
+    if (grids.length === 0 || !relaxation.holdsAll(grids)) return undefined;
 
     const load = (network: Network) => {
       const keys = Array.from(network.tail, (tail, arc) =>
         near.keyOf(type, tail, Math.min(network.head[arc], nodes - 1)),
       );
       const arcs = new Arcs(nodes, types, keys);
-      table.load(buildStateGraph(grids, arcs, neighbours));
+      relaxation.load(grids, arcs, neighbours);
       return {
         network,
         order: Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]),

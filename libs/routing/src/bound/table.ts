@@ -35,6 +35,8 @@ export class Table {
   work = 0;
   /** The graph's edges times the steps at which each can be taken. */
   size = 0;
+  /** A cost above this is cut down to it. A prohibitive one would otherwise set every entry's rounding. */
+  ceiling = Infinity;
   words = new Float32Array();
   private readonly kernel: Kernel;
   private graph!: StateGraph;
@@ -216,9 +218,10 @@ export class Table {
   private setCosts(costs: Float64Array, scale: number): void {
     const { words, graph } = this;
     const cell = this.at.edges + 1;
+    const most = Math.min(DEAREST, scale * this.ceiling);
     for (let edge = 0; edge < graph.arc.length; edge++) {
       const arc = graph.arc[edge];
-      words[cell + EDGE * edge] = arc < 0 ? 0 : Math.min(DEAREST, scale * costs[arc]);
+      words[cell + EDGE * edge] = arc < 0 ? 0 : Math.min(most, scale * costs[arc]);
     }
   }
 

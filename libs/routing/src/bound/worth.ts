@@ -29,7 +29,12 @@ export function isWorthClimbing(
 /** How many of a route's stops fall within the median window. */
 export function stopsInWindow(instance: Instance, routes: number): number {
   const { size, depotCount, open, close, fleet } = instance;
-  const day = Math.max(...fleet.map((type) => type.close - type.open));
+  const closings = close.subarray(depotCount).filter(Number.isFinite);
+  const shift = Math.max(...fleet.map((type) => type.close - type.open));
+  const day =
+    shift < Infinity
+      ? shift
+      : Math.max(...closings) - Math.min(...open.subarray(depotCount));
   const widths = close
     .map((time, place) => time - open[place])
     .subarray(depotCount)

@@ -29,7 +29,10 @@ const DENSE_ROWS = 700;
 /** Up to here, the simplex method is as quick without a warm-up. After a climb, it is for as long as a proof is likely. */
 const WARM_PLACES = 60;
 
-/** Not where one relaxation is asked for, nor with fixed edges, whose bound no user sees. */
+/** And one for each place: the longest wait for another thread's first plan. */
+const PLAN_MS = 150;
+
+/** Not where one relaxation is asked for, nor with partners or a share of work, which only re-planning has. */
 function mayClimb({
   instance,
   settings,
@@ -74,8 +77,7 @@ export async function proveRouting(
   const fewest = fewestVehicles(instance, reaches);
   report({ kind: "vehicles", bound: fewest });
   const climbs = mayClimb(assignment);
-  // The first plan tells how long routes are.
-  if (!link || climbs) host.begin();
+  if (!link) host.begin();
   const range = findCostRange(instance);
   if (range.least === Infinity)
     return report({ kind: "infeasible", reason: explainNoPlan(instance, names) });
@@ -85,6 +87,8 @@ export async function proveRouting(
     partOf: (path: Path) => tourOf(instance, path),
   };
   const { gap, smoothing } = settings;
+  // The first plan tells how long routes are.
+  if (climbs) host.awaitPlan(PLAN_MS + instance.size);
   const climbed = climbs
     ? climb(
         instance,
@@ -94,10 +98,13 @@ export async function proveRouting(
           bytes: table * 2 ** 20,
           gap,
           fewest,
-          isForced: !budget,
+          without: settings.without,
+          purpose: budget ? "search" : "alone",
         },
       )
     : undefined;
+  if (climbed?.bound === Infinity)
+    return report({ kind: "infeasible", reason: explainNoPlan(instance, names) });
   if (climbed) report({ kind: "progress", bound: climbed.bound });
   if (!budget || !parts) {
     return host.giveUp(
