@@ -1,4 +1,5 @@
 import {
+  ABORTED,
   keepArcs,
   type Network,
   type Pricer,
@@ -10,6 +11,8 @@ import type { Screen } from "./formulation";
 
 /** Labeling that costs this many screenings is screened from then on. */
 const DEAR = 1.5;
+/** Arcs a node. Where a screen leaves more within the gap, labeling would take long to fix few. */
+const HOPELESS = 30;
 
 /** A result, and the network whose arcs it speaks of. */
 export type Answer = PricingResult & { readonly network: Network };
@@ -48,6 +51,8 @@ export class ScreenedPricer {
     writeReducedCosts(request, costs);
     const { through, work } = screen.measure(network, costs);
     const kept = keepArcs(network, (arc) => through[arc] < threshold);
+    if (request.goal !== "paths" && kept.origin.length > HOPELESS * network.nodeCount)
+      return { ...ABORTED, network: kept.network, work: spent + work };
     const { arcPrices } = request;
     const result = await pricer.price({
       ...request,

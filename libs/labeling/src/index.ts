@@ -10,6 +10,7 @@ export * from "./network";
 export { brokenResource, cutCoefficient, cyclesOf, isBarred } from "./path-rules";
 export { arcsAlong, arcsFrom } from "./prepared-network";
 export type * from "./pricer";
+export { ABORTED } from "./pricing-result";
 export { writeReducedCosts } from "./reduced-costs";
 export { createSplitPricer } from "./split-pricer";
 export { createThreadPricer } from "./thread-pricer";

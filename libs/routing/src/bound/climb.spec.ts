@@ -22,7 +22,10 @@ const proximal = await loadLpBackend("proximal");
 const pricer = createInlinePricer({ threads: 1, memory: 256 });
 
 function makeProblem(seed) {
-  const problem = (seed % 3 === 2 ? tightProblem : randomProblem)(seed, 6 + (seed % 4));
+  const problem = (seed % 3 === 2 ? tightProblem : randomProblem)(
+    seed,
+    6 + (seed % 4) - Number(seed % 3 === 2),
+  );
   if (seed % 2 === 0) for (const vehicle of problem.vehicles) vehicle.fixedCost ??= 7;
   return problem;
 }

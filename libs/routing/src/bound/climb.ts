@@ -13,6 +13,8 @@ import { isWorthClimbing } from "./worth";
 const SPLITTING_HEAT = 0.05;
 const FEW_VEHICLES = 20;
 const WHOLE = 0.03;
+/** A part that has closed this share of the gap is left as it is. */
+const AHEAD = 0.8;
 
 export interface ClimbOptions {
   readonly host: Host;
@@ -35,7 +37,7 @@ export type Climb = { readonly bound: number } & Pick<
 
 /**
  * The Lagrangian bound of relaxed routes. It parts the plans by their number of vehicles, and
- * always works on the part of least bound.
+ * works on the part of least bound that can still gain.
  */
 export function climb(
   instance: Instance,
@@ -70,10 +72,15 @@ export function climb(
   const isDear = instance.fleet.some(({ fixedCost }) => fixedCost > 0);
   ascents.push(new Ascent(relaxation, bounds, without));
   for (;;) {
-    const [ascent] = ascents.sort((a, b) => a.bounds.least - b.bounds.least);
-    if (ascent.bounds.least >= plan.cost * (1 - gap - OPTIMAL_GAP / 2)) break;
+    const bound = leastBound();
+    if (bound >= plan.cost * (1 - gap - OPTIMAL_GAP / 2)) break;
+    const ascent = ascents
+      .sort((a, b) => a.bounds.least - b.bounds.least)
+      .find((one) => !one.isDone || (isDear && isToSplit(one)));
+    // The search raises the least bound, and the other parts should be out of its way by then.
+    const ahead = purpose === "alone" ? 0 : AHEAD * (plan.cost - bound);
+    if (!ascent || ascent.bounds.least > bound + ahead) break;
     if (isDear && isToSplit(ascent)) ascents.push(ascent.split());
-    else if (ascent.isDone) break;
     relaxation.table.ceiling = 2 * plan.cost;
     ascent.round(plan.cost);
     host.onStep?.("ascent", {

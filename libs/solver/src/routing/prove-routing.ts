@@ -26,8 +26,8 @@ const PROVABLE = 150;
 const MOST_TOLL = 1e4;
 /** About where a dense inverse outgrows the cache. An estimate, not a measured crossover. */
 const DENSE_ROWS = 700;
-/** Up to here, the simplex method is as quick without a warm-up. After a climb, it is for as long as a proof is likely. */
-const WARM_PLACES = 60;
+/** Up to so many customers, the simplex method is as quick without a warm-up: from nothing, and after a climb. */
+const COLD = { alone: 59, climbed: 100 };
 
 /** And one for each place: the longest wait for another thread's first plan. */
 const PLAN_MS = 150;
@@ -130,7 +130,8 @@ export async function proveRouting(
   const warms =
     settings.lp === "auto" &&
     !settings.preset &&
-    instance.size > (climbed?.footholds ? PROVABLE : WARM_PLACES);
+    instance.size - instance.depotCount >
+      (climbed?.footholds ? COLD.climbed : COLD.alone);
   const options = {
     lp,
     warmUp: warms ? await loadLpBackend("proximal") : undefined,
