@@ -27,9 +27,9 @@ const TEMPERATURE = {
   last: 0.002,
 };
 /** A late round that closes less than this share of the gap is the last. */
-const SPENT = 0.03;
+const SPENT = { usual: 0.03, thorough: 0.003 };
 /** What is left of the temperature after a round. The duals of few customers can follow a faster fall. */
-const COOLING = { quick: 0.45, slow: 0.7, customers: 80 };
+const COOLING = { quick: 0.45, usual: 0.7, thorough: 0.8, customers: 80 };
 /** The customers' mean error: below which it cools, while hot and after; and above which flows say nothing. */
 const ERROR = { hot: 0.3, cool: 0.15, lost: 0.5 };
 const ITERATIONS = { least: 4, most: 30 };
@@ -145,7 +145,8 @@ export class Ascent {
       line &&
       this.heat < TEMPERATURE.late &&
       dual.error < ERROR.cool &&
-      vehicles.least - before < SPENT * (cutoff - before);
+      vehicles.least - before <
+        (relaxation.isThorough ? SPENT.thorough : SPENT.usual) * (cutoff - before);
     this.isDone = isSpent === true || this.heat < TEMPERATURE.last;
   }
 
@@ -220,11 +221,10 @@ export class Ascent {
   }
 
   private cool(entropy: Float64Array): void {
-    const left =
-      entropy.length <= COOLING.customers &&
-      (!this.isCool || entropy.length <= COOLING.customers / 2)
-        ? COOLING.quick
-        : COOLING.slow;
+    const { length } = entropy;
+    const isQuick = length <= COOLING.customers / (this.isCool ? 2 : 1);
+    const isSlow = this.isCool && this.relaxation.isThorough;
+    const left = isSlow ? COOLING.thorough : isQuick ? COOLING.quick : COOLING.usual;
     const fall = (1 - left) * this.temperature;
     this.temperature -= fall;
     this.rounds = 0;

@@ -1,4 +1,4 @@
-import { fractionality, type Host, NO_COUNTS } from "@colgen/engine";
+import { type Counts, fractionality, type Host, NO_COUNTS } from "@colgen/engine";
 import { OPTIMAL_GAP, type Technique } from "@colgen/model";
 import type { Survey } from "../formulation/formulate";
 import type { Instance } from "../instance";
@@ -30,7 +30,7 @@ export interface ClimbOptions {
 }
 
 /** `bound` holds for every plan, and is Infinity if a climb `alone` shows that there is none. The rest is absent if the climb did not begin. */
-export type Climb = { readonly bound: number } & Pick<
+export type Climb = { readonly bound: number; readonly counts?: Counts } & Pick<
   Survey,
   "footholds" | "screens" | "resource"
 >;
@@ -52,9 +52,11 @@ export function climb(
     ascents.length === 0
       ? least
       : Math.min(plan.cost, ...ascents.map(({ bounds }) => bounds.least));
+  const counts = { ...NO_COUNTS };
+  const started = performance.now();
   const exchange = (work: number) => {
-    const { solution } =
-      host.exchange({ bound: leastBound(), counts: NO_COUNTS, work }) ?? {};
+    if (work > 0) counts.pricingSeconds = (performance.now() - started) / 1000;
+    const { solution } = host.exchange({ bound: leastBound(), counts, work }) ?? {};
     if (solution)
       plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
   };
@@ -94,6 +96,7 @@ export function climb(
     return { bound: leastBound() < impossible ? leastBound() : Infinity };
   return {
     bound: leastBound(),
+    counts,
     resource: relaxation.resource,
     footholds: ascents.flatMap((ascent) => handOver(relaxation, ascent, plan.cost)),
     screens: createScreens(relaxation, ascents[0].neighbourhoods.lists),

@@ -33,6 +33,8 @@ export interface Relaxation {
   /** What the table may grow to by memory: its size, and its bytes. */
   readonly size: number;
   readonly bytes: number;
+  /** Whether the search is unlikely to add much, so that the ascent should take its time. */
+  readonly isThorough: boolean;
   /** Puts these routes in the table; with no memory at all, if it has no room for theirs. */
   load(grids: readonly Grid[], arcs: Arcs, neighbours: Lists): StateGraph;
   /** Whether the table has room for every arc of these grids. */
@@ -50,6 +52,10 @@ const BYTES_PER_STEP = 50;
 /** And for each edge of a table of all arcs, with the states of memory and the cuts' entries. */
 const BYTES_PER_EDGE = 400;
 const NEAREST = 8;
+/** What the table may grow to: at most, and by the customers and their square. */
+const SIZE = { most: 2e7, linear: 5e4, square: 600 };
+/** With so many stops on a timed route, labeling crawls. It copes with fewer customers, and more need the time to cool. */
+const THOROUGH = { stops: 24, least: 50, most: 150 };
 /** Against the median share of the cost. */
 const OUTLIER = 10;
 /** Of the fixed costs: the least that counts as the stops' own, where no load shares them out. */
@@ -67,8 +73,14 @@ export function relax(
   const unit = unitOf(instance, range, routes);
   const resource = chooseResource(instance, loads, routes);
   const stops = mostStops(instance);
-  const tableSize = Math.min(2e7, 5e4 * count, 600 * count ** 2);
   const typical = count / routes;
+  const isThorough =
+    instance.timed &&
+    typical >= THOROUGH.stops &&
+    count >= THOROUGH.least &&
+    count <= THOROUGH.most;
+  const usual = Math.min(SIZE.most, SIZE.linear * count, SIZE.square * count ** 2);
+  const tableSize = isThorough ? SIZE.most : usual;
   const least = STEPS_PER_STOP.least * typical;
   const gridsOf = (steps: number, isLean: boolean) =>
     createGrids(instance, reaches, { resource, steps, stops, isLean });
@@ -106,7 +118,7 @@ export function relax(
     bytes;
   return {
     ...{ instance, resource, coarse, fine, near, table, load, holdsAll },
-    ...{ loads, unit, routes, stops, bytes, pause },
+    ...{ loads, unit, routes, stops, bytes, pause, isThorough },
     size: tableSize,
     random: new Random(1),
   };

@@ -126,7 +126,7 @@ export async function proveRouting(
   const without = [...(settings.without ?? [])];
   if (relaxation) without.push("ng-growth");
   if (relaxation === "2-cycle") without.push("rank-1-cuts");
-  const connected = host.connect(translation);
+  const connected = host.connect(translation, climbed?.counts);
   const warms =
     settings.lp === "auto" &&
     !settings.preset &&
