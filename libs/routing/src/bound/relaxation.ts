@@ -11,7 +11,6 @@ import { cellsOf, createGrids, type Grid, type Resource } from "./grid";
 import { buildStateGraph, type StateGraph } from "./state-graph";
 import { Table } from "./table";
 import { mostStops } from "./vehicles/most-stops";
-import { stopsInWindow } from "./worth";
 
 /** The routes that an ascent prices: ng-routes on grids, coarse ones while it is hot. */
 export interface Relaxation {
@@ -141,6 +140,23 @@ function chooseResource(
   const filled = vehiclesFor(loads.reduce((sum, load) => sum + load, 0));
   const isTimely = filled < 0.8 * routes || stopsInWindow(instance, routes) < 2;
   return instance.timed && isTimely ? "time" : "load";
+}
+
+/** How many of a route's stops fall within the median window. */
+function stopsInWindow(instance: Instance, routes: number): number {
+  const { size, depotCount, open, close, fleet } = instance;
+  const closings = close.subarray(depotCount).filter(Number.isFinite);
+  const shift = Math.max(...fleet.map((type) => type.close - type.open));
+  const day =
+    shift < Infinity
+      ? shift
+      : Math.max(...closings) - Math.min(...open.subarray(depotCount));
+  const widths = close
+    .map((time, place) => time - open[place])
+    .subarray(depotCount)
+    .sort();
+  const width = widths[widths.length >> 1];
+  return ((width < day ? width / day : 1) * (size - depotCount)) / routes;
 }
 
 /** About so many steps; and where demands are multiples of one amount, a number that loses nothing. */

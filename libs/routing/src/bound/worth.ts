@@ -5,7 +5,7 @@ import type { Instance } from "../instance";
 const LEAST_CUSTOMERS = 25;
 /** With more, a root takes seconds whatever the routes. */
 const MANY_CUSTOMERS = 150;
-/** Stops on a route: from which labeling is slow if anything else is amiss, and from which it is slow anyway. */
+/** Stops on a route: from which labeling is slow if anything else is amiss, and from which it is slow without windows. */
 const STOPS = { several: 12, many: 24 };
 /** Against a stop's share of the cost: a way to the nearest stop that makes cycles nearly free. */
 const NEXT_DOOR = 0.15;
@@ -22,25 +22,8 @@ export function isWorthClimbing(
   if (count < LEAST_CUSTOMERS) return false;
   if (fleet.some((type) => type.fixedCost > 0 || type.maxDuration < Infinity))
     return true;
-  if (stops >= STOPS.many && stopsInWindow(instance, routes) > stops / 2) return true;
+  if (stops >= STOPS.many && !instance.timed) return true;
   return stops >= STOPS.several && (count > MANY_CUSTOMERS || isInTowns(instance, range));
-}
-
-/** How many of a route's stops fall within the median window. */
-export function stopsInWindow(instance: Instance, routes: number): number {
-  const { size, depotCount, open, close, fleet } = instance;
-  const closings = close.subarray(depotCount).filter(Number.isFinite);
-  const shift = Math.max(...fleet.map((type) => type.close - type.open));
-  const day =
-    shift < Infinity
-      ? shift
-      : Math.max(...closings) - Math.min(...open.subarray(depotCount));
-  const widths = close
-    .map((time, place) => time - open[place])
-    .subarray(depotCount)
-    .sort();
-  const width = widths[widths.length >> 1];
-  return ((width < day ? width / day : 1) * (size - depotCount)) / routes;
 }
 
 function isInTowns(
