@@ -61,7 +61,7 @@ export function climb(
       plan = { cost: solution.cost, routes: Math.max(1, solution.paths.length) };
   };
   exchange(0);
-  if (purpose === "search" && !isWorthClimbing(instance, survey.range, plan.routes))
+  if (purpose === "search" && !isWorthClimbing(instance, plan.routes))
     return { bound: least };
   const bounds = VehicleBounds.of(instance, fewest, least);
   const relaxation: Relaxation | undefined = relax(instance, survey, {
