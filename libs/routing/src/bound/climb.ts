@@ -15,6 +15,8 @@ const FEW_VEHICLES = 20;
 const WHOLE = 0.03;
 /** A part that has closed this share of the gap is left as it is. */
 const AHEAD = 0.8;
+/** Once the least part is done, the others get this share of the work so far. */
+const FOLLOWING = 0.3;
 
 export interface ClimbOptions {
   readonly host: Host;
@@ -73,7 +75,7 @@ export function climb(
 
   const isDear = instance.fleet.some(({ fixedCost }) => fixedCost > 0);
   ascents.push(new Ascent(relaxation, bounds, without));
-  for (;;) {
+  for (let gainingUntil = 0; ;) {
     const bound = leastBound();
     if (bound >= plan.cost * (1 - gap - OPTIMAL_GAP / 2)) break;
     const ascent = ascents
@@ -82,6 +84,8 @@ export function climb(
     // The search raises the least bound, and the other parts should be out of its way by then.
     const ahead = purpose === "alone" ? 0 : AHEAD * (plan.cost - bound);
     if (!ascent || ascent.bounds.least > bound + ahead) break;
+    if (ascent === ascents[0]) gainingUntil = relaxation.table.work;
+    else if (relaxation.table.work > (1 + FOLLOWING) * gainingUntil) break;
     if (isDear && isToSplit(ascent)) ascents.push(ascent.split());
     relaxation.table.ceiling = 2 * plan.cost;
     ascent.round(plan.cost);
