@@ -2,7 +2,6 @@ import { Neighbourhoods } from "@colgen/labeling";
 import { innerProduct } from "@colgen/lp";
 import type { Technique } from "@colgen/model";
 import { separateCapacityCuts } from "../formulation/capacity-cuts";
-import { nearestNeighbours } from "../formulation/neighbours";
 import type { Arcs } from "./arcs";
 import type { Sample } from "./curvature";
 import type { Grid } from "./grid";
@@ -64,12 +63,12 @@ export class Ascent {
     public bounds: VehicleBounds,
     readonly without: readonly Technique[],
   ) {
-    const { instance, near, unit, routes, loads } = relaxation;
+    const { instance, near, unit, routes, forgetful } = relaxation;
     this.temperature = TEMPERATURE.first * unit;
     this.routes = Math.max(bounds.lower, Math.min(bounds.upper, routes));
     this.lagrangian = new Lagrangian(instance, []);
     this.duals = this.lagrangian.safeDuals(near, this.temperature);
-    this.neighbourhoods = new Neighbourhoods(nearestNeighbours(loads.length, 0, () => 0));
+    this.neighbourhoods = new Neighbourhoods(forgetful);
     this.sample = { arcs: near, routes: [], vehicles: 0 };
     this.arcs = this.checked = near;
   }

@@ -200,3 +200,8 @@ export function cellsOf(grids: readonly Grid[]): number {
   }
   return cells;
 }
+
+/** The grids' visits to customers, in all. */
+export function visitsOf(grids: readonly Grid[]): number {
+  return grids.reduce((sum, { first, clock }) => sum + clock.starts[first.length - 1], 0);
+}

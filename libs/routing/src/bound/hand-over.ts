@@ -4,6 +4,7 @@ import type { CapacityCut } from "../formulation/capacity-cuts";
 import type { Tour } from "../instance";
 import { nearArcs } from "./arcs";
 import type { Ascent } from "./ascent";
+import { visitsOf } from "./grid";
 import { COUNT, TYPE_ROWS } from "./lagrangian";
 import type { Relaxation } from "./relaxation";
 
@@ -70,7 +71,8 @@ function fixArcs(
 ): { slope: number } & Pick<Foothold, "keeps"> {
   const { instance, table, near, stops } = relaxation;
   const { lagrangian, duals, grids, without } = ascent;
-  const visits = grids.reduce((sum, { clock }) => sum + clock.starts[near.nodes], 0);
+  // Each grid also has the return to the depot.
+  const visits = visitsOf(grids) + grids.length;
   const fits =
     visits * near.nodes <= MOST_ARCS &&
     relaxation.holdsAll(grids) &&

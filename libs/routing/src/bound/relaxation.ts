@@ -1,13 +1,12 @@
 import { findCostGrid } from "@colgen/engine";
-import type { Lists } from "@colgen/labeling";
+import { type Lists, packLists } from "@colgen/labeling";
 import { loadsOf, vehiclesFor } from "../formulation/capacity-cuts";
 import type { CostRange } from "../formulation/cost-range";
 import type { Survey } from "../formulation/formulate";
-import { nearestNeighbours } from "../formulation/neighbours";
 import type { Instance } from "../instance";
 import { Random } from "../search/random";
 import { type Arcs, nearArcs } from "./arcs";
-import { cellsOf, createGrids, type Grid, type Resource } from "./grid";
+import { cellsOf, createGrids, type Grid, type Resource, visitsOf } from "./grid";
 import { buildStateGraph, type StateGraph } from "./state-graph";
 import { Table } from "./table";
 import { mostStops } from "./vehicles/most-stops";
@@ -20,6 +19,8 @@ export interface Relaxation {
   readonly fine: readonly Grid[];
   /** The arcs to start from. */
   readonly near: Arcs;
+  /** ng-sets that remember nothing. */
+  readonly forgetful: Lists;
   readonly table: Table;
   readonly random: Random;
   /** As capacity cuts count them. */
@@ -85,7 +86,7 @@ export function relax(
     createGrids(instance, reaches, { resource, steps, stops, isLean });
   const afford = (isLean: boolean) => {
     const trial = gridsOf(100, isLean);
-    const rows = trial.reduce((sum, { clock }) => sum + clock.starts[count], 0);
+    const rows = visitsOf(trial);
     const byWork = Math.max(least, (100 * tableSize) / 2 / ARCS / cellsOf(trial));
     return rows === 0 ? 0 : Math.min(byWork, bytes / BYTES_PER_STEP / rows);
   };
@@ -103,7 +104,7 @@ export function relax(
     distance[(tail + depotCount) * size + head + depotCount];
   const near = nearArcs(coarse, fleet.length, length, NEAREST);
   const table = new Table();
-  const forgetful = nearestNeighbours(count, 0, length);
+  const forgetful = packLists(Array.from({ length: count + 2 }, () => []));
   const load: Relaxation["load"] = (grids, arcs, neighbours) => {
     let graph = buildStateGraph(grids, arcs, neighbours);
     if (Table.bytesFor(graph) > bytes) graph = buildStateGraph(grids, arcs, forgetful);
@@ -111,12 +112,9 @@ export function relax(
     return graph;
   };
   const holdsAll = (grids: readonly Grid[]) =>
-    grids.reduce((sum, { clock }) => sum + clock.starts[count], 0) *
-      count *
-      BYTES_PER_EDGE <=
-    bytes;
+    visitsOf(grids) * count * BYTES_PER_EDGE <= bytes;
   return {
-    ...{ instance, resource, coarse, fine, near, table, load, holdsAll },
+    ...{ instance, resource, coarse, fine, near, forgetful, table, load, holdsAll },
     ...{ loads, unit, routes, stops, bytes, pause, isThorough },
     size: tableSize,
     random: new Random(1),

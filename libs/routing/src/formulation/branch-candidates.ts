@@ -72,12 +72,13 @@ export function findBranchCandidates(
       // A coarse cluster that is also a fine one has its candidates already.
       const isNew = (at: number) =>
         level === 0 || sizes[level][at] > sizes[level - 1][at];
-      for (const at of [one, other].filter(isLarge).filter(isNew)) {
+      const fresh = [one, other].filter((at) => isLarge(at) && isNew(at));
+      if (fresh.length === 0) return;
+      for (const at of fresh) {
         add(`cluster ${level}:${at}`, value / 2, CLUSTER * rank, (_, from, to) =>
           half((cluster[from] === at) !== (cluster[to] === at)),
         );
       }
-      if (![one, other].filter(isLarge).some(isNew)) return;
       add(`clusters ${level}:${one}-${other}`, value, CLUSTER * rank, (_, from, to) =>
         Number(
           Math.min(cluster[from], cluster[to]) === one &&
